@@ -1,0 +1,1 @@
+"""Published tables, convergence studies, and speed beside peers."""

@@ -1,0 +1,1 @@
+"""Walls, beams and plates: model -> mesh -> stages -> results."""

@@ -1,0 +1,23 @@
+"""The one entry to every analysis."""
+
+from importlib import import_module
+from typing import Any
+
+from fembeam.analysis.results import Result
+from fembeam.errors import InputError, Problem
+from fembeam.model.root import Model
+
+SOLVERS = ("sparse", "banded")
+
+
+def solve(model: Model, solver: str = "sparse") -> Result[Any]:
+    """Analyse every stage of `model`. A structure that fails is a result, not an error.
+
+    `solver` is "sparse", or "banded" for walls and for beams on springs.
+    """
+    if not isinstance(model, Model):
+        raise InputError(f"solve takes a model, not a {type(model).__name__}; read a file with fembeam.load")
+    if solver not in SOLVERS:
+        raise InputError(Problem("solver", f"'{solver}' is not known; use one of: {', '.join(SOLVERS)}"))
+    # Each kind loads on first use: a wall should not wait for the plate's libraries.
+    return import_module(f"fembeam.analysis.{model.kind}.solve").solve(model, solver)

@@ -1,0 +1,1 @@
+"""Kernels, assembly, Newton and linear solvers: arrays in, arrays out."""

@@ -1,0 +1,1 @@
+"""Element kernels, written by `python -m elements`."""

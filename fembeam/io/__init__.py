@@ -1,0 +1,1 @@
+"""Files in (TOML, .shi, tables) and out (JSON, CSV, VTK)."""

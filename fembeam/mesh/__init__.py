@@ -1,0 +1,1 @@
+"""Meshing of lines and outlines."""

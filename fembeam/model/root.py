@@ -1,0 +1,28 @@
+"""What the three kinds of model share."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal
+
+from fembeam.errors import Problem
+from fembeam.model.base import Spec, about
+from fembeam.model.study import Study
+
+
+class Model(Spec):
+    """The base of WallModel, BeamModel and PlateModel."""
+
+    format: Annotated[Literal[1], about("The version of the file format")] = 1
+    kind: Annotated[str, about("The kind of structure")]
+    title: Annotated[str, about("Shown on plots and in the report")] = ""
+    study: Annotated[Study | None, about("Inputs that `fembeam study` varies")] = None
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"format": self.format, "kind": self.kind, **super().to_dict()}
+
+    def _doubts(self) -> Iterator[Problem]:
+        """Valid input that is probably not what was meant, such as a value in the wrong unit."""
+        return iter(())
+
+    def warnings(self) -> list[str]:
+        """What deserves a second look, found without solving."""
+        return [str(doubt) for doubt in self._doubts()]

@@ -1,0 +1,7 @@
+"""The `[study]` table."""
+
+from fembeam.model.base import Spec
+
+
+class Study(Spec):
+    """Which inputs vary, and how."""

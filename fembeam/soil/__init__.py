@@ -1,0 +1,1 @@
+"""Earth pressures, subgrade moduli and half-space kernels."""

@@ -1,0 +1,1 @@
+"""What calls an analysis many times: design searches, sweeps, fitting, verification."""
