@@ -1,0 +1,41 @@
+"""What a generated mesh must follow."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from fembeam._arrays import Floats
+
+Coordinates = Floats | Sequence[Sequence[float]]
+"""[n, 2] m. A polygon runs either way round, and may repeat its first point."""
+
+
+class Refinement(NamedTuple):
+    """Cells of `size` (m) within `radius` (m) of some points, a line or an area."""
+
+    shape: Literal["points", "line", "area"]
+    at: Coordinates
+    size: float
+    radius: float = 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plan:
+    """An outline and what lies on it. With no outline, the lines are meshed alone, as a grillage.
+
+    `points`, `lines` and `zones` are always followed, and become the mesh's groups. Their names are
+    the keys that errors cite, such as "rib.R1.along".
+    """
+
+    size: float
+    outline: Coordinates | None = None
+    holes: Sequence[Coordinates] = ()
+    points: Mapping[str, Coordinates] = field(default_factory=dict)
+    lines: Mapping[str, Coordinates] = field(default_factory=dict)
+    zones: Mapping[str, Coordinates] = field(default_factory=dict)
+    hints: Sequence[Coordinates] = ()
+    """Loads: each a point [1, 2] or a polyline (close it for a patch). Triangles follow those that
+    leave room for well-shaped cells. They never disturb a rectangle's grid."""
+    refinements: Sequence[Refinement] = ()
+    triangles: bool = False
+    """Use triangles on a rectangle too."""
