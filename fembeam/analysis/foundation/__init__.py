@@ -1,0 +1,1 @@
+"""The soil under beams and plates: its constants, its springs and its continuum."""

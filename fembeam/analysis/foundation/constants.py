@@ -1,0 +1,58 @@
+"""The constants of a soil model, given or derived."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from fembeam._arrays import Floats
+from fembeam.model.foundation import Foundation, goes_beyond, is_coupled
+from fembeam.soil.foundation import vesic, vlasov
+
+
+class Constants(NamedTuple):
+    """Every spring model is q = k s - shear ∇²s + bending ∇⁴s, per unit area.
+
+    s is the structure's settlement, or in Kerr's model the shear layer's, with q = upper (w - s).
+    """
+
+    k: float | tuple[float, float]
+    shear: float
+    bending: float
+    upper: float | None
+    derived: dict[str, Any]
+    """What to echo in the results. DERIVED_UNITS has the units."""
+
+
+DERIVED_UNITS = {"k": "kN/m³", "G": "kN/m", "indentation_modulus": "kPa", "reference": "m", "peak": "kPa"}
+
+
+def constants(soil: Foundation, width: float, bending: float, gamma: float | None = None) -> Constants:
+    """The constants of any model but a continuum.
+
+    Vesić's modulus needs the structure's `width` and `bending` stiffness (EI over that width).
+    `gamma` is the current value for iterated Vlasov soil.
+    """
+    derived: dict[str, Any] = {"model": soil.model, "law": soil.law, "tension": soil.tension}
+    shear = soil.G or soil.T or 0.0
+    if is_coupled(soil):
+        derived["beyond"] = goes_beyond(soil)
+    if soil.model == "vlasov":
+        assert soil.E and soil.H and soil.nu is not None
+        decay = (1.0 if gamma is None else gamma) if soil.shape == "iterated" else soil.gamma or 0.0
+        k, shear = vlasov(soil.E, soil.nu, soil.H, decay)
+        derived |= {"shape": soil.shape or "linear", "gamma": decay, "G": shear}
+    elif soil.k == "vesic":
+        assert soil.E and soil.nu is not None
+        k = vesic(soil.E, soil.nu, width, bending)
+    elif soil.curve is not None:
+        k = next(pressure / settlement for settlement, pressure in soil.curve if settlement > 0)
+    else:
+        assert soil.k is not None
+        k = soil.k
+    return Constants(k, shear, soil.D or 0.0, soil.k_upper, derived | {"k": k})
+
+
+def graded(value: float | tuple[float, float], fraction: Floats) -> Floats:
+    """A value, or a pair that varies linearly, at each `fraction` of the way along its span."""
+    first, last = value if isinstance(value, tuple) else (value, value)
+    return first + (last - first) * np.clip(fraction, 0.0, 1.0)

@@ -1,0 +1,123 @@
+"""The soil under a beam or a plate: the `[[soil]]` table without its extent."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from fembeam.errors import Problem
+from fembeam.model.base import Flag, Name, NonNegative, Number, Positive, Spec, about
+from fembeam.model.foundation_rules import CONTINUA, COUPLED, doubts, problems
+
+SoilPoisson = Annotated[float, Field(strict=True, ge=0, le=0.5)]
+
+
+class ElasticLayer(Spec):
+    """One layer of `model = "layers"`, bonded to those above and below it."""
+
+    thickness: Annotated[
+        Positive | None, about("Leave out in the last layer for a half-space in place of the rigid base", "m")
+    ] = None
+    E: Annotated[Positive, about("Young's modulus", "kPa")]
+    nu: Annotated[SoilPoisson, about("Poisson's ratio")]
+
+
+class Foundation(Spec):
+    """A soil model and its law. Each takes only its own keys."""
+
+    name: Annotated[Name | None, about("For results and study paths")] = None
+    model: Annotated[
+        Literal[
+            "winkler",
+            "pasternak",
+            "filonenko-borodich",
+            "hetenyi",
+            "kerr",
+            "vlasov",
+            "half-space",
+            "layers",
+            "half-plane",
+        ],
+        about("How the settlement of one point depends on the pressure at others"),
+    ] = "winkler"
+    law: Annotated[
+        Literal["linear", "elastic-plastic", "bilinear", "chandra", "kondner", "tabulated"],
+        about("How pressure grows with settlement"),
+    ] = "linear"
+    tension: Annotated[Flag, about("Whether the soil can pull. If not, the structure lifts off")] = False
+    limit: Annotated[Positive | None, about("The largest contact pressure, and the largest pull", "kPa")] = (
+        None
+    )
+
+    k: Annotated[
+        Positive | Literal["vesic"] | None,
+        about('Subgrade modulus (the first slope of a law), or "vesic" to derive it from E and nu', "kN/m³"),
+    ] = None
+    k2: Annotated[NonNegative | None, about("bilinear: the slope beyond w1", "kN/m³")] = None
+    w1: Annotated[Positive | None, about("bilinear: the settlement at which the slope changes", "m")] = None
+    k_cubic: Annotated[Positive | None, about("chandra: q = k w - k_cubic w³", "kN/m⁵")] = None
+    qu: Annotated[Positive | None, about("kondner: the pressure that the hyperbola tends to", "kPa")] = None
+    curve: Annotated[
+        Annotated[tuple[tuple[NonNegative, NonNegative], ...], Field(min_length=1, max_length=100)] | None,
+        about("tabulated: [settlement, pressure] points, constant after the last", "m, kPa"),
+    ] = None
+
+    G: Annotated[NonNegative | None, about("pasternak, kerr: stiffness of the shear layer", "kN/m")] = None
+    T: Annotated[NonNegative | None, about("filonenko-borodich: tension in the membrane", "kN/m")] = None
+    D: Annotated[Positive | None, about("hetenyi: bending stiffness of the embedded plate", "kNm")] = None
+    k_upper: Annotated[Positive | None, about("kerr: the springs above the shear layer", "kN/m³")] = None
+    beyond: Annotated[
+        Flag | None, about("Coupled models: whether the soil goes on beyond the edge. True if left out")
+    ] = None
+    H: Annotated[Positive | None, about("vlasov: thickness of the compressible layer", "m")] = None
+    shape: Annotated[
+        Literal["linear", "hyperbolic", "iterated"] | None,
+        about("vlasov: how settlement dies away with depth. Linear if left out"),
+    ] = None
+    gamma: Annotated[Positive | None, about("vlasov: the decay of the hyperbolic shape")] = None
+
+    E: Annotated[Positive | None, about("Young's modulus of the soil, vertically", "kPa")] = None
+    nu: Annotated[SoilPoisson | None, about("Poisson's ratio under vertical stress")] = None
+    E_horizontal: Annotated[Positive | None, about("Anisotropic soil: horizontal modulus", "kPa")] = None
+    nu_horizontal: Annotated[
+        Number | None, about("Anisotropic soil: Poisson's ratio within the horizontal plane")
+    ] = None
+    G_vertical: Annotated[
+        Positive | None, about("Anisotropic soil: shear modulus in a vertical plane", "kPa")
+    ] = None
+    depth: Annotated[NonNegative | None, about("half-space: depth of the base below the surface", "m")] = None
+    kernel: Annotated[
+        Literal["mindlin", "dyussebayev"] | None, about("half-space: the law of depth. Mindlin's if left out")
+    ] = None
+    layers: Annotated[
+        Annotated[tuple[ElasticLayer, ...], Field(min_length=1, max_length=100)] | None,
+        about("layers: from the top down to a rigid base"),
+    ] = None
+    reference: Annotated[
+        Positive | None, about("half-plane: the distance at which a line load causes no settlement", "m")
+    ] = None
+
+    def _problems(self) -> Iterator[Problem]:
+        return problems(self)
+
+
+def is_coupled(soil: Foundation) -> bool:
+    """Whether a shear layer, a membrane or a plate joins the springs."""
+    return soil.model in COUPLED
+
+
+def is_continuum(soil: Foundation) -> bool:
+    """Whether the soil is an elastic body, with no springs."""
+    return soil.model in CONTINUA
+
+
+def goes_beyond(soil: Foundation) -> bool:
+    """Whether coupled soil goes on beyond the structure's edge."""
+    return is_coupled(soil) and soil.beyond is not False
+
+
+def soil_doubts(soils: tuple[Foundation, ...]) -> Iterator[Problem]:
+    """What a model's `_doubts` says about its `[[soil]]` tables."""
+    for number, soil in enumerate(soils, 1):
+        for key, message in doubts(soil):
+            yield Problem(f"soil.{soil.name or number}.{key}", message)

@@ -1,0 +1,157 @@
+"""Which keys each soil model and law takes, and which values are suspect."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+from fembeam.errors import Problem
+
+if TYPE_CHECKING:
+    from fembeam.model.foundation import Foundation
+
+COUPLED = ("pasternak", "filonenko-borodich", "hetenyi", "kerr", "vlasov")
+CONTINUA = ("half-space", "layers", "half-plane")
+
+_ANISOTROPY = ("E_horizontal", "nu_horizontal", "G_vertical")
+# The keys that each model needs, and those that it may have.
+_MODEL_KEYS = {
+    "winkler": (("k",), ("limit",)),
+    "pasternak": (("k", "G"), ("beyond",)),
+    "filonenko-borodich": (("k", "T"), ("beyond",)),
+    "hetenyi": (("k", "D"), ("beyond",)),
+    "kerr": (("k", "G", "k_upper"), ("beyond", "limit")),
+    "vlasov": (("E", "nu", "H"), ("shape", "gamma", "beyond")),
+    "half-space": (("E", "nu"), (*_ANISOTROPY, "depth", "kernel", "limit")),
+    "layers": (("layers",), ("limit",)),
+    "half-plane": (("E", "nu"), (*_ANISOTROPY, "reference", "limit")),
+}
+_LAW_KEYS = {
+    "linear": (),
+    "elastic-plastic": ("limit",),
+    "bilinear": ("k2", "w1"),
+    "chandra": ("k_cubic",),
+    "kondner": ("qu",),
+    "tabulated": ("curve",),
+}
+_OWNERS = {key: f'law = "{law}"' for law, keys in _LAW_KEYS.items() for key in keys if key != "limit"}
+_PARAMETERS = (
+    *dict.fromkeys(key for needed, optional in _MODEL_KEYS.values() for key in needed + optional),
+    *_OWNERS,
+)
+
+
+def problems(soil: "Foundation") -> Iterator[Problem]:
+    """Unsupported combinations, then missing and stray keys, then values that contradict each other."""
+    for check in (_combinations, _keys, _values):
+        if found := list(check(soil)):
+            yield from found
+            return
+
+
+def _combinations(soil: "Foundation") -> Iterator[Problem]:
+    can_yield = "limit" in _MODEL_KEYS[soil.model][1]
+    laws = ("linear", "elastic-plastic") if can_yield else ("linear",)
+    if soil.model != "winkler" and soil.law not in laws:
+        yield Problem(
+            "law",
+            f'the {soil.law} law is not supported with model = "{soil.model}", which takes '
+            f'{" or ".join(laws)}; use model = "winkler"',
+        )
+    elif soil.limit is not None and not can_yield:
+        yield Problem(
+            "limit",
+            f'a pressure limit is not supported with model = "{soil.model}", whose edge reaction is a '
+            'concentrated force; use "winkler", "kerr" or "half-space"',
+        )
+    if soil.k == "vesic" and soil.model != "winkler":
+        yield Problem("k", f'"vesic" is not supported with model = "{soil.model}"; give k in kN/m³')
+
+
+def _keys(soil: "Foundation") -> Iterator[Problem]:
+    model_keys, optional = _MODEL_KEYS[soil.model]
+    needed = dict.fromkeys(() if soil.law == "tabulated" else model_keys, f'model = "{soil.model}"')
+    needed |= dict.fromkeys(_LAW_KEYS[soil.law], f'law = "{soil.law}"')
+    if soil.k == "vesic":
+        needed |= dict.fromkeys(("E", "nu"), 'k = "vesic"')
+    if soil.shape == "hyperbolic" and "shape" in optional:
+        needed["gamma"] = 'shape = "hyperbolic"'
+    if "G_vertical" in optional and any(getattr(soil, key) is not None for key in _ANISOTROPY):
+        needed |= dict.fromkeys(_ANISOTROPY, "anisotropic soil")
+    for key in _PARAMETERS:
+        given = getattr(soil, key) is not None
+        if key in needed and not given:
+            yield Problem(key, f"missing; {needed[key]} needs it")
+        elif given and key in _OWNERS and key not in needed:
+            yield Problem(key, f'does not belong to law = "{soil.law}"; remove it, or set {_OWNERS[key]}')
+        elif given and key not in needed and key not in optional:
+            chosen = f'model = "{soil.model}"' + (f' with law = "{soil.law}"' if soil.law != "linear" else "")
+            takes = ", ".join(dict.fromkeys((*needed, *optional)))
+            vesic = ', or set k = "vesic"' if soil.model == "winkler" and key in ("E", "nu") else ""
+            yield Problem(key, f"does not belong to {chosen}, which takes {takes}; remove it{vesic}")
+
+
+def _values(soil: "Foundation") -> Iterator[Problem]:
+    if soil.gamma is not None and soil.shape != "hyperbolic":
+        yield Problem("gamma", 'belongs to shape = "hyperbolic"; set that shape, or remove it')
+    if soil.model == "vlasov" and soil.nu == 0.5:
+        yield Problem("nu", 'Vlasov soil cannot settle at 0.5; use less, or model = "layers"')
+    if soil.curve is not None:
+        points = soil.curve if soil.curve[0] == (0, 0) else ((0.0, 0.0), *soil.curve)
+        if any(after[0] <= before[0] for before, after in pairwise(points)):
+            yield Problem("curve", "settlements must increase from [0, 0]; give [m, kPa] points in order")
+        elif any(after[1] < before[1] for before, after in pairwise(points)):
+            yield Problem("curve", "a falling pressure (softening) is not supported; end it at its peak")
+        elif len(points) < 2 or points[1][1] == 0:
+            yield Problem("curve", "the first point after [0, 0] needs a pressure above zero")
+    for number, layer in enumerate((soil.layers or ())[:-1], 1):
+        if layer.thickness is None:
+            yield Problem(f"layers.{number}.thickness", "missing; only the last layer may go without")
+    if soil.kernel is not None and soil.depth is None:
+        yield Problem("depth", f'missing; kernel = "{soil.kernel}" needs it')
+    if soil.E and soil.E_horizontal and soil.nu is not None and soil.nu_horizontal is not None:
+        most = 1 - 2 * soil.nu**2 * soil.E_horizontal / soil.E
+        if not -1 < soil.nu_horizontal <= most:
+            yield Problem(
+                "nu_horizontal",
+                f"no elastic soil has these constants; it must be above -1 and at most "
+                f"1 - 2 nu² E_horizontal / E = {most:.3g}",
+            )
+        if soil.depth and soil.kernel != "dyussebayev":
+            yield Problem(
+                "depth",
+                "Mindlin's buried load is not supported in anisotropic soil; "
+                'remove depth, which is safe, or set kernel = "dyussebayev"',
+            )
+
+
+def doubts(soil: "Foundation") -> Iterator[Problem]:
+    """Values that are probably in the wrong unit, and choices that are unsafe."""
+    moduli = {"k": soil.k, "k_upper": soil.k_upper}
+    for key, given in moduli.items():
+        value = max(given) if isinstance(given, tuple) else given
+        if isinstance(value, float) and value < 500:
+            yield Problem(key, f"{value:g} kN/m³ is softer than peat; was it given in MN/m³?")
+        elif isinstance(value, float) and value > 1e7 and key == "k":
+            yield Problem(key, f"{value:g} kN/m³ is stiffer than rock; was it given in N/m³?")
+    stiffness = {"E": soil.E, "E_horizontal": soil.E_horizontal, "G_vertical": soil.G_vertical}
+    stiffness |= {f"layers.{number}.E": layer.E for number, layer in enumerate(soil.layers or (), 1)}
+    for key, value in stiffness.items():
+        if value is not None and value < 300:
+            yield Problem(key, f"{value:g} kPa is softer than peat; was it given in MPa?")
+        elif value is not None and value >= 1e7:
+            yield Problem(key, f"{value:g} kPa is as stiff as sound rock; was it given in Pa?")
+    for key, given in (("limit", soil.limit), ("qu", soil.qu)):
+        value = max(given) if isinstance(given, tuple) else given
+        if value is not None and value < 5:
+            yield Problem(key, f"{value:g} kPa is very low; was it given in MPa?")
+        elif value is not None and value > 3e4:
+            yield Problem(key, f"{value:g} kPa is beyond any soil; was it given in Pa?")
+    for key, value in (("w1", soil.w1), ("curve", soil.curve[-1][0] if soil.curve else None)):
+        if value is not None and value >= 1:
+            yield Problem(key, f"a settlement of {value:g} m is very large; was it given in mm?")
+    if soil.kernel == "dyussebayev" and soil.depth:
+        yield Problem(
+            "kernel",
+            "this kernel is the settlement at depth under a load on the surface, which is less than that "
+            'of a buried foundation; for design use "mindlin"',
+        )
