@@ -1,5 +1,55 @@
 """Finite elements for structures that lean on soil. Units are kN, m, kPa and degrees."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from fembeam._version import VERSION
 
 __version__ = VERSION
+
+# Each public name, under the module that defines it. A module loads when one of its names is first used.
+_PUBLIC = {
+    "analysis.results": "FailedStage Outcome Result",
+    "analysis.solve": "solve",
+    "errors": "FembeamError InputError SolverError",
+    "io.models": "load save",
+    "io.output": "write",
+    "model.root": "Model",
+    "io.readings.load": "load_readings",
+    "model.readings": "Readings",
+    "studies.infer.run": "infer",
+    "studies.infer.results": "Inference",
+}
+_SUBMODULES = ("analytic",)
+_HOME = {name: module for module, names in _PUBLIC.items() for name in names.split()}
+
+if TYPE_CHECKING:
+    from fembeam import analytic as analytic
+    from fembeam.analysis.results import FailedStage as FailedStage
+    from fembeam.analysis.results import Outcome as Outcome
+    from fembeam.analysis.results import Result as Result
+    from fembeam.analysis.solve import solve as solve
+    from fembeam.errors import FembeamError as FembeamError
+    from fembeam.errors import InputError as InputError
+    from fembeam.errors import SolverError as SolverError
+    from fembeam.io.models import load as load
+    from fembeam.io.models import save as save
+    from fembeam.io.output import write as write
+    from fembeam.io.readings.load import load_readings as load_readings
+    from fembeam.model.readings import Readings as Readings
+    from fembeam.model.root import Model as Model
+    from fembeam.studies.infer.results import Inference as Inference
+    from fembeam.studies.infer.run import infer as infer
+else:
+    __all__ = sorted([*_HOME, *_SUBMODULES])
+
+    def __getattr__(name):
+        if name in _SUBMODULES:
+            return import_module(f"fembeam.{name}")
+        if name not in _HOME:
+            raise AttributeError(f"module 'fembeam' has no attribute '{name}'")
+        value = globals()[name] = getattr(import_module(f"fembeam.{_HOME[name]}"), name)
+        return value
+
+    def __dir__():
+        return [*__all__, "__version__"]

@@ -1,15 +1,39 @@
 """A result as people see it, in a form that the terminal, CSV, VTK, plots and HTML all draw on."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from importlib import import_module
+from numbers import Integral, Real
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from fembeam._arrays import Floats, Ints
+from fembeam._text import printable
 from fembeam.analysis.results import Outcome
+from fembeam.report.style import png
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+
+def readable(value: Any, spec: str = ".4g") -> str:
+    """A cell as text, with no negative zero, no NaN, and no exponent on an everyday number such as 20000."""
+    if value is None:
+        return ""
+    if isinstance(value, bool | np.bool_):
+        return "yes" if value else "no"
+    if not isinstance(value, Real):
+        return printable(value)
+    if isinstance(value, Integral) and spec.endswith("g"):
+        return str(value)
+    if not math.isfinite(value):
+        return "" if math.isnan(value) else "∞" if float(value) > 0 else "-∞"
+    text = format(value, spec)
+    if spec.endswith("g") and "e+" in text and abs(float(value)) < 1e7:
+        text = f"{value:.0f}"
+    return text.removeprefix("-") if not text.strip("-0.e+%") else text
 
 
 @dataclass(frozen=True)
@@ -21,6 +45,20 @@ class Column:
     values: Sequence[Any] | Floats
     format: str = ".4g"
 
+    @property
+    def heading(self) -> str:
+        """The name with its unit."""
+        return f"{self.name} [{self.unit}]" if self.unit else self.name
+
+    @property
+    def is_text(self) -> bool:
+        """Whether it holds words, and so is set to the left."""
+        return all(value is None or isinstance(value, str) for value in self.values)
+
+    def cells(self) -> list[str]:
+        """The values, for reading."""
+        return [readable(value, self.format) for value in self.values]
+
 
 @dataclass(frozen=True)
 class Table:
@@ -29,6 +67,10 @@ class Table:
     name: str
     title: str
     columns: Sequence[Column]
+
+    def rows(self) -> list[tuple[str, ...]]:
+        """The cells, for reading."""
+        return list(zip(*(column.cells() for column in self.columns), strict=True))
 
 
 @dataclass(frozen=True)
@@ -77,6 +119,28 @@ class View:
     """Paragraphs on the methods used, the signs, and what was not checked."""
     stages: Sequence[Sheet] = ()
     overall: Sheet = Sheet(title="")
+
+    def sheets(self) -> list[tuple[str, Sheet]]:
+        """The stages and then the whole run, each after the prefix of its files."""
+        digits = max(2, len(str(len(self.stages))))
+        stages = [(f"stage_{number:0{digits}}_", sheet) for number, sheet in enumerate(self.stages, start=1)]
+        return [*stages, ("", self.overall)]
+
+    def failures(self) -> list[str]:
+        """Why the structure fails, unless a finding says so already."""
+        return [
+            f"{sheet.title}: {sheet.failure}" if sheet.title else sheet.failure
+            for _, sheet in self.sheets()
+            if sheet.failure and not any(sheet.failure in finding for finding in self.findings)
+        ]
+
+    def images(self) -> dict[str, bytes]:
+        """Every picture as PNG, by the stem of its file."""
+        return {
+            prefix + picture.name: png(picture.draw)
+            for prefix, sheet in self.sheets()
+            for picture in sheet.pictures
+        }
 
 
 def present(outcome: Outcome) -> View:

@@ -1,0 +1,53 @@
+"""The `fembeam` command."""
+
+import io
+import sys
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+from fembeam._version import VERSION
+from fembeam.cli.common import complain, say
+
+# Each is a module here with a function `command`. They are listed in this order.
+COMMANDS = (
+    "run",
+)  # fmt: skip
+
+# Plain help keeps rich out of the start-up.
+app = typer.Typer(
+    add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False
+)
+for _name in COMMANDS:
+    app.command(_name)(import_module(f"fembeam.cli.{_name}").command)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        say(f"fembeam {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Staged retaining walls, foundation beams and rafts. Units: kN, m, kPa, degrees.
+
+    Exit codes: 0 success, 1 failed verification, 2 bad input, 3 the structure fails.
+    """
+
+
+def main() -> None:
+    """Run the command line."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A Windows code page lacks φ, and most alphabets.
+            stream.reconfigure(errors="replace")
+    try:
+        app(prog_name="fembeam")
+    except Exception as error:
+        sys.exit(complain(error))

@@ -1,0 +1,44 @@
+"""Tables as CSV that a spreadsheet opens as they are."""
+
+import csv
+import math
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from fembeam._text import printable
+from fembeam.report.view import Column, Table
+
+
+def as_text(text: str) -> str:
+    """Text that a spreadsheet will not take for a formula."""
+    text = printable(text)
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+
+
+def _cell(value: Any) -> Any:
+    if isinstance(value, np.generic):
+        value = value.item()
+    if isinstance(value, float):
+        return value + 0.0 if math.isfinite(value) else None
+    return as_text(value) if isinstance(value, str) else value
+
+
+def _cells(column: Column) -> list[Any]:
+    values = column.values
+    if isinstance(values, np.ndarray) and values.dtype.kind == "f" and np.isfinite(values).all():
+        return (values + 0.0).tolist()  # Adding zero turns -0.0 into 0.0.
+    return [_cell(value) for value in values]
+
+
+def write_csv(table: Table, path: Path) -> None:
+    """One header row, with units, and every digit. Excel needs the byte-order mark to read UTF-8."""
+    header = [as_text(column.heading) for column in table.columns]
+    columns = [_cells(column) for column in table.columns]
+    words = (cell for cells in [header, *columns] for cell in cells if isinstance(cell, str))
+    encoding = "utf-8" if all(map(str.isascii, words)) else "utf-8-sig"
+    with path.open("w", encoding=encoding, newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(header)
+        writer.writerows(zip(*columns, strict=True))

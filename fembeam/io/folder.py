@@ -1,0 +1,177 @@
+"""An output folder that never shows half a result or a stale one, and never loses a user's file.
+
+A manifest in the folder lists what each command wrote from each input, with a hash of each file.
+"""
+
+import hashlib
+import json
+import os
+import shutil
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import asdict, dataclass, field
+from itertools import count
+from pathlib import Path
+
+from fembeam.errors import InputError
+
+MANIFEST = ".fembeam.json"
+RESULTS = "results.json"
+_SCRATCH = ".fembeam-partial-"
+_ABANDONED_SECONDS = 3600
+
+
+@contextmanager
+def _refusing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        remedy = "close any program that has it open, or write somewhere else"
+        raise InputError(f"cannot be written ({error.strerror}); {remedy}", str(path)) from None
+
+
+def _scratch_name() -> str:
+    return _SCRATCH + os.urandom(6).hex()
+
+
+def write_atomically(path: Path, content: bytes) -> None:
+    """Replace one file, so that a reader sees the old content or the new."""
+    partial = path.parent / _scratch_name()
+    with _refusing(path):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            partial.write_bytes(content)
+            partial.replace(path)
+        finally:
+            partial.unlink(missing_ok=True)
+
+
+def digest(path: Path) -> str:
+    """The SHA-256 of a file, or "" if it cannot be read."""
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError:
+        return ""
+
+
+def _free(path: Path) -> Path:
+    names = (path.with_stem(f"{path.stem}-{number}") if number > 1 else path for number in count(1))
+    return next(name for name in names if not os.path.lexists(name))
+
+
+def _is_bare(name: object) -> bool:
+    return isinstance(name, str) and name != ".." and Path(name).name == name
+
+
+@dataclass
+class _Entry:
+    """What one command wrote from one input. `place` is the subfolder that it was moved to, if any."""
+
+    command: str
+    source: str
+    place: str = ""
+    files: dict[str, str] = field(default_factory=dict)
+    models: list[str] = field(default_factory=list)
+    """Those of the files that are inputs to later commands, and so are never moved."""
+
+    def path(self, folder: Path, name: str) -> Path:
+        return folder / name if name in self.models else folder / self.place / name
+
+
+class Folder:
+    """Where one command puts what it made from one input. `notes` tells of whatever had to be moved."""
+
+    def __init__(self, path: Path, command: str, source: Path | None = None) -> None:
+        self.path = path
+        self.notes: list[str] = []
+        self._command = command
+        self._source = str(source.resolve()) if source else ""
+
+    @contextmanager
+    def replacing(self, models: tuple[str, ...] = ()) -> Iterator[Path]:
+        """Gives an empty folder to fill. On success, its files take the place of the last run's."""
+        scratch = self.path / _scratch_name()
+        try:
+            with _refusing(self.path):
+                scratch.mkdir(parents=True)
+                yield scratch
+                files = {file.name: digest(file) for file in sorted(scratch.iterdir())}
+                entries = self._make_room(set(files))
+                for name in files:
+                    self._set_aside(self.path / name)
+                # The manifest goes first and results.json last, so that an interruption orphans no file.
+                self._record([*entries, _Entry(self._command, self._source, "", files, list(models))])
+                for name in sorted(files, key=lambda name: name == RESULTS):
+                    (scratch / name).replace(self.path / name)
+        finally:
+            shutil.rmtree(scratch, ignore_errors=True)
+
+    def clear(self) -> None:
+        """Withdraw the last run's files, because this run has none to put in their place."""
+        if (self.path / MANIFEST).is_file():
+            with _refusing(self.path):
+                self._record(self._make_room(set()))
+
+    def _entries(self) -> list[_Entry]:
+        try:
+            entries = [_Entry(**keys) for keys in json.loads((self.path / MANIFEST).read_bytes())]
+            return [e for e in entries if all(map(_is_bare, [e.command, e.source and "", e.place, *e.files]))]
+        except (OSError, ValueError, TypeError):
+            return []
+
+    def _record(self, entries: list[_Entry]) -> None:
+        if entries:
+            write_atomically(
+                self.path / MANIFEST, json.dumps([asdict(e) for e in entries], indent=1).encode()
+            )
+        else:
+            (self.path / MANIFEST).unlink(missing_ok=True)
+
+    def _make_room(self, names: set[str]) -> list[_Entry]:
+        """Remove this command's last output, and move any other that is in the way. Returns what is left."""
+        for scratch in self.path.glob(f"{_SCRATCH}*"):
+            if time.time() - scratch.stat().st_mtime > _ABANDONED_SECONDS:
+                shutil.rmtree(scratch, ignore_errors=True)
+        left = []
+        for entry in self._entries():
+            same_command = entry.command == self._command
+            if same_command and (entry.source == self._source or not Path(entry.source).exists()):
+                self._remove(entry)
+                continue
+            if not entry.place and (same_command or names & entry.files.keys()):
+                self._move(entry, with_models=same_command)
+            left.append(entry)
+        return left
+
+    def _remove(self, entry: _Entry) -> None:
+        for name in sorted(entry.files, key=lambda name: name != RESULTS):
+            path = entry.path(self.path, name)
+            if str(path.resolve()) == self._source:
+                continue
+            if digest(path) == entry.files[name]:
+                path.unlink()
+            elif name not in entry.models:
+                self._set_aside(path)
+        if entry.place:
+            with suppress(OSError):
+                (self.path / entry.place).rmdir()
+
+    def _move(self, entry: _Entry, with_models: bool) -> None:
+        place = _free(self.path / f"earlier-{entry.command}")
+        place.mkdir()
+        entry.place = place.name
+        if with_models:
+            entry.models = []
+        for name in entry.files:
+            if name not in entry.models and (self.path / name).is_file():
+                (self.path / name).replace(place / name)
+        origin = f" for {entry.source}" if entry.source and entry.source != self._source else ""
+        self.notes.append(f"what `fembeam {entry.command}` wrote here{origin} is now in {place}")
+
+    def _set_aside(self, path: Path) -> None:
+        if os.path.lexists(path):
+            kept = _free(path.with_name(f"{path.name}.bak"))
+            path.replace(kept)
+            self.notes.append(f"{path} is not as fembeam wrote it, so it is kept as {kept.name}")

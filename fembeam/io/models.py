@@ -1,0 +1,63 @@
+"""Model files, in and out."""
+
+import os
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from fembeam._text import printable
+from fembeam.errors import InputError
+from fembeam.io import toml
+from fembeam.io.folder import write_atomically
+from fembeam.io.text import StrPath, read_text
+from fembeam.model.kinds import build_model
+from fembeam.model.root import Model
+
+
+def with_mesh_file(keys: dict[str, Any], change: Callable[[str], str]) -> dict[str, Any]:
+    """`keys` with `mesh.file`, the one key that names another file, passed through `change`."""
+    mesh = keys.get("mesh")
+    if isinstance(mesh, dict) and isinstance(name := mesh.get("file"), str) and name and "\0" not in name:
+        return {**keys, "mesh": {**mesh, "file": change(name)}}
+    return keys
+
+
+def load(path: StrPath) -> Model:
+    """Read a TOML model, or a D-Sheet Piling project (.shi). Raises InputError with every fault found."""
+    path = Path(path)
+    try:
+        if path.suffix.lower() == ".shi":
+            from fembeam.io.dsheet import read_shi
+
+            return read_shi(path)
+        keys = toml.parse(read_text(path))
+        if not keys:
+            raise InputError("the file has no keys; `fembeam new wall` writes a model to start from")
+        folder = path.absolute().parent
+        return build_model(with_mesh_file(keys, lambda name: str(folder / name.replace("\\", "/"))))
+    except InputError as error:
+        raise error.in_file(path) from None
+
+
+def model_text(model: Model, folder: StrPath = ".", comment: str = "") -> str:
+    """`model` as a TOML file that is to lie in `folder`, under the lines of `comment`."""
+
+    def relative(name: str) -> str:
+        with suppress(ValueError):  # On Windows there is no relative path to another drive.
+            name = os.path.relpath(Path(name).resolve(), Path(folder).resolve())
+        return Path(name).as_posix()
+
+    lines = [*comment.splitlines(), "Units: kN, m, kPa, degrees."]
+    heading = "".join(f"# {printable(line)}\n" for line in lines)
+    return heading + toml.dumps(with_mesh_file(model.to_dict(), relative))
+
+
+def save(model: Model, path: StrPath) -> None:
+    """Write `model` as TOML that `load` reads back to the same model."""
+    path = Path(path)
+    if not isinstance(model, Model):
+        raise InputError(f"save takes a model, not a {type(model).__name__}; for results use fembeam.write")
+    if path.suffix.lower() == ".shi":
+        raise InputError("models are saved as TOML, not as D-Sheet projects; name it .toml", str(path))
+    write_atomically(path, model_text(model, path.parent).encode())

@@ -1,0 +1,69 @@
+"""Everything that is written of a result."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from fembeam.analysis.results import Outcome, Result
+from fembeam.errors import InputError
+from fembeam.io.folder import RESULTS, Folder
+from fembeam.io.formats import FORMATS, chosen_formats
+from fembeam.io.results import results_json
+from fembeam.io.text import StrPath
+from fembeam.report.view import View, present
+
+
+def _write_view(outcome: Outcome, view: View, folder: Path, formats: frozenset[str]) -> None:
+    sheets = view.sheets()
+    if "csv" in formats:
+        from fembeam.io.csv import write_csv
+
+        for table in (*view.summary, *view.derived):
+            write_csv(table, folder / f"{table.name}.csv")
+        for prefix, sheet in sheets:
+            for table in (*sheet.tables, *sheet.data()):
+                write_csv(table, folder / f"{prefix}{table.name}.csv")
+    if "vtk" in formats:
+        from fembeam.io.vtk import write_vtk
+
+        write_vtk(view, folder)
+    if formats & {"plots", "report"}:
+        images = view.images()
+        if "plots" in formats:
+            for name, image in images.items():
+                (folder / f"{name}.png").write_bytes(image)
+        if "report" in formats:
+            from fembeam.report.html import report_html
+
+            (folder / "report.html").write_bytes(report_html(outcome, view, images).encode())
+
+
+def publish(
+    outcome: Outcome,
+    folder: Folder,
+    formats: frozenset[str],
+    view: View | None = None,
+    models: Mapping[str, str] | None = None,
+) -> list[Path]:
+    """Replace the folder's last result with `outcome`, and with `models`, the text of model files by name."""
+    models = models or {}
+    with folder.replacing(tuple(models)) as scratch:
+        if "json" in formats:
+            (scratch / RESULTS).write_bytes(results_json(outcome))
+        if formats - {"json"}:
+            _write_view(outcome, view or present(outcome), scratch, formats)
+        for name, text in models.items():
+            (scratch / name).write_bytes(text.encode())
+        return [folder.path / file.name for file in sorted(scratch.iterdir())]
+
+
+def write(outcome: Outcome, folder: StrPath, formats: str | Iterable[str] = FORMATS) -> list[Path]:
+    """Write any result to `folder`, in place of the last one written there. Returns the files.
+
+    `formats` is any of "json", "csv", "vtk", "plots" and "report".
+    """
+    if not isinstance(outcome, Outcome):
+        raise InputError(
+            f"write takes a result, not a {type(outcome).__name__}; for a model use fembeam.save"
+        )
+    command = "run" if isinstance(outcome, Result) else outcome.kind
+    return publish(outcome, Folder(Path(folder), command), chosen_formats(formats))

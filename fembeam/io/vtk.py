@@ -1,0 +1,47 @@
+"""Stages for ParaView: a .vtu for each, and a .pvd that steps through them."""
+
+from pathlib import Path
+from xml.etree import ElementTree
+
+import numpy as np
+
+from fembeam._arrays import Floats
+from fembeam._text import printable
+from fembeam.report.view import Grid, View
+
+
+def _array(values: Floats) -> Floats:
+    array = np.asarray(values)
+    return np.ascontiguousarray(array, dtype=np.uint8 if array.dtype == bool else None)
+
+
+def _write_grid(grid: Grid, path: Path) -> None:
+    import meshio
+
+    points = np.zeros((len(grid.points), 3))
+    points[:, : grid.points.shape[1]] = grid.points
+    mesh = meshio.Mesh(
+        points,
+        list(grid.cells),
+        point_data={name: _array(values) for name, values in grid.point_data.items()},
+        cell_data={name: [_array(block) for block in blocks] for name, blocks in grid.cell_data.items()},
+    )
+    meshio.vtu.write(path, mesh)
+
+
+def write_vtk(view: View, folder: Path) -> None:
+    """The time of each stage is its number. A stage that fails has no grid, and so no file."""
+    root = ElementTree.Element("VTKFile", type="Collection", version="0.1")
+    collection = ElementTree.SubElement(root, "Collection")
+    for number, (prefix, sheet) in enumerate(view.sheets(), start=1):
+        if sheet.grid is None:
+            continue
+        file = f"{prefix.rstrip('_') or 'overall'}.vtu"
+        _write_grid(sheet.grid(), folder / file)
+        if prefix:
+            # ParaView would split the series into blocks by `name`, so the stage's name goes in `stage`.
+            keys = {"timestep": str(number), "part": "0", "file": file, "stage": printable(sheet.title)}
+            ElementTree.SubElement(collection, "DataSet", keys)
+    if len(collection):
+        ElementTree.indent(root)
+        ElementTree.ElementTree(root).write(folder / "stages.pvd", encoding="utf-8", xml_declaration=True)

@@ -1,0 +1,44 @@
+"""A view as plain text."""
+
+import shutil
+import textwrap
+
+from fembeam._text import printable, shortened
+from fembeam.report.view import Table, View
+
+_GAP = "  "
+_WIDEST_NAME = 60
+
+
+def paragraph(text: str) -> str:
+    """Wrapped to the terminal, or left on one line when there is none."""
+    width = shutil.get_terminal_size((10_000, 24)).columns
+    return textwrap.fill(printable(text), width, subsequent_indent=_GAP, break_on_hyphens=False)
+
+
+def table_text(table: Table) -> str:
+    """Names over units over rows. No number is cut or wrapped, however narrow the terminal."""
+    columns = []
+    for column in table.columns:
+        cells = [shortened(cell, _WIDEST_NAME) for cell in column.cells()]
+        width = max(map(len, [*cells, column.unit, *column.name.split(), ""]))
+        name = textwrap.wrap(printable(column.name), max(width, 12), break_on_hyphens=False)
+        columns.append((name, column.unit, cells, max([width, *map(len, name)]), column.is_text))
+    height = max((len(name) for name, *_ in columns), default=0)
+    has_units = any(column.unit for column in table.columns)
+    blocks = []
+    for name, unit, cells, width, is_text in columns:
+        lines = [*[""] * (height - len(name)), *name, *[unit] * has_units, "-" * width, *cells]
+        blocks.append([line.ljust(width) if is_text else line.rjust(width) for line in lines])
+    return "\n".join(_GAP.join(row).rstrip() for row in zip(*blocks, strict=True))
+
+
+def view_text(title: str, view: View) -> str:
+    """The summary, any failure, and the findings."""
+    parts = [printable(title)] if title else []
+    for table in view.summary:
+        caption = f"{printable(table.title)}\n" if table.title and len(view.summary) > 1 else ""
+        parts.append(caption + table_text(table))
+    if remarks := [*view.failures(), *view.findings]:
+        parts.append("\n".join(map(paragraph, remarks)))
+    return "\n\n".join(parts)
