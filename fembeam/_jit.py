@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.extending import register_jitable
 from platformdirs import user_cache_dir
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -67,6 +68,6 @@ def inlined(function: Function) -> Function:
     return _compile(function, inline="always")
 
 
-def interpreted(function: Function) -> Function:
-    """The Python source of a kernel, for callers whose arguments numba cannot take."""
-    return cast(Function, getattr(function, "py_func", function))
+def driver(function: Function) -> Function:
+    """Control flow that is written once: plain Python when Python calls it, compiled when a kernel does."""
+    return cast(Function, register_jitable(error_model="numpy")(function))

@@ -1,0 +1,126 @@
+"""A beam on springs, for walls and foundation beams: how to build one, and one load step by either solver."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from fembeam._arrays import Floats, Ints
+from fembeam._jit import driver, kernel
+from fembeam.fem.banded import Line
+from fembeam.fem.kernels.hermite import slope_row, stiffness
+from fembeam.fem.kernels.winkler import spring_row
+from fembeam.fem.mechanism import NONE, Mechanism, find_mechanism
+from fembeam.fem.newton import COLLAPSE, Solution, equilibrate
+from fembeam.fem.springs import Points, Springs, spread
+from fembeam.mesh.line import LineMesh
+
+
+def make_line(mesh: LineMesh, EI: Floats, turning: Sequence[int] = ()) -> Line:
+    """A free line with `EI` by station. Couples and rotational springs can act at the `turning` stations."""
+    return _make_line(mesh, EI, np.array(turning, dtype=np.int64))
+
+
+@kernel
+def _make_line(mesh: LineMesh, EI: Floats, turning: Ints) -> Line:
+    nodes, stations, elements = mesh.nodes, len(mesh.x), len(mesh.nodes) - 1
+    dofs, shape = np.empty((stations + len(turning), 4), np.int64), np.empty((stations + len(turning), 4))
+    slopes = np.empty((stations, 4))
+    for i in range(len(dofs)):
+        station = i if i < stations else turning[i - stations]
+        e = mesh.element[station]
+        length = nodes[e + 1] - nodes[e]
+        xi = (mesh.x[station] - nodes[e]) / length
+        deflection, slope = spring_row(xi, length), slope_row(xi, length)
+        for j in range(4):
+            dofs[i, j], slopes[station, j] = 2 * e + j, slope[j]
+            shape[i, j] = deflection[j] if i < stations else slope[j]
+    # An element that spans a change of section takes the mean flexibility.
+    span, rigidity = np.zeros(elements), np.zeros(elements)
+    for i in mesh.cells:
+        size, e = mesh.x[i + 2] - mesh.x[i], mesh.element[i + 1]
+        span[e] += size
+        rigidity[e] += size / EI[i + 1]
+    for e in range(elements):
+        rigidity[e] = span[e] / rigidity[e]
+    line = Line(
+        mesh,
+        Points(dofs, shape),
+        turning,
+        Points(dofs[:stations], slopes),
+        rigidity,
+        np.zeros((elements, 2)),
+        np.zeros(elements),
+        np.zeros(2 * len(nodes), np.bool_),
+        np.empty((elements, 4, 4)),
+    )
+    restiffen(line)
+    return line
+
+
+@kernel
+def restiffen(line: Line) -> None:
+    """Bring the element matrices up to date with EI, the compression and the shear layer."""
+    nodes, compression, layer = line.mesh.nodes, line.compression, line.shear_layer
+    for e in range(len(line.EI)):
+        start, end = compression[e, 0] - layer[e], compression[e, 1] - layer[e]
+        stiffness(nodes[e + 1] - nodes[e], line.EI[e], start, end, line.matrices[e])
+
+
+def element_ends(mesh: LineMesh, values: Floats) -> Floats:
+    """Values by station as [elements, 2]: for each element, the straight line that fits them best."""
+    first = mesh.cells[:, None] + np.arange(3)
+    element = mesh.element[mesh.cells + 1]
+    length = np.diff(mesh.nodes)[element, None]
+    xi = (mesh.x[first] - mesh.nodes[element, None]) / length
+    within = (xi[:, 1:2] > 0) & (xi[:, 1:2] < 1)
+    weighted = values[first] * (xi[:, 2:] - xi[:, :1]) * np.array([1, 4, 1]) / 6 * within
+    ends = [np.bincount(element, (weighted * dual).sum(axis=1)) for dual in (4 - 6 * xi, 6 * xi - 2)]
+    return np.stack(ends, axis=1)
+
+
+@kernel
+def is_convex(line: Line) -> bool:
+    """False under any net compression, which can buckle the line."""
+    for e in range(len(line.EI)):
+        if max(line.compression[e, 0], line.compression[e, 1]) > line.shear_layer[e]:
+            return False
+    return True
+
+
+def line_system(line: Line, solver: str) -> Any:
+    """What `solve_line` takes as its system, for a solver's name."""
+    # scipy.sparse is slow to import, and the band does without it.
+    if solver == "banded":
+        return line
+    from fembeam.fem.sparse_line import SparseLine
+
+    return SparseLine(line)
+
+
+@driver
+def step_line(
+    system: Any, line: Line, springs: Springs, action: Floats, u: Floats
+) -> tuple[Solution, Mechanism]:
+    """Move `u` to equilibrium under `action`, the load at each of the line's points, or find why not."""
+    mechanism = find_mechanism(line, springs, action)
+    if mechanism.kind != NONE:
+        return Solution(COLLAPSE, 0, action, action, u), mechanism
+    load = spread(line.points, action, len(u))
+    return equilibrate(system, line.points, springs, load, u, is_convex(line)), mechanism
+
+
+@kernel
+def _step_band(line: Line, springs: Springs, action: Floats, u: Floats) -> tuple[Solution, Mechanism]:
+    return step_line(line, line, springs, action, u)
+
+
+def solve_line(
+    system: Any, line: Line, springs: Springs, action: Floats, u: Floats
+) -> tuple[Solution, Mechanism]:
+    """`step_line` for callers in Python, by either solver."""
+    return (
+        _step_band(line, springs, action, u)
+        if system is line
+        else step_line(system, line, springs, action, u)
+    )

@@ -1,0 +1,83 @@
+"""The linear part of any structure as a scipy.sparse matrix."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from scipy.sparse import csc_array
+from scipy.sparse.linalg import splu
+
+from fembeam._arrays import Bools, Floats, Ints
+from fembeam.fem.assembly import add_matrices, add_springs, find_pattern, find_slots, hold, multiply
+from fembeam.fem.springs import Points
+
+
+class SparseSystem:
+    """A `newton.System`. The pattern is found once, and the factors are kept while the tangent stays.
+
+    `blocks` pairs unknowns [elements, m] with matrices [elements or 1, m, m]. `order` lists the unknowns
+    in the order of elimination; without it SuperLU chooses. `fixed` may change between solves.
+    """
+
+    def __init__(
+        self,
+        size: int,
+        blocks: Sequence[tuple[Ints, Floats]],
+        points: Points,
+        fixed: Bools,
+        order: Ints | None = None,
+    ) -> None:
+        self.points, self.fixed, self.order = points, fixed, order
+        self.convex = True
+        """Set to False to have the pivots checked for buckling, which costs a copy of the factors."""
+        self.options: dict[str, Any] = {}
+        place = np.arange(size)
+        if order is not None:
+            place[order] = np.arange(size)
+        self.pattern = find_pattern(place, [*(dofs for dofs, _ in blocks), points.dofs])
+        self.values = np.zeros(len(self.pattern.rows))
+        for dofs, matrices in blocks:
+            add_matrices(self.values, find_slots(self.pattern, dofs), matrices)
+        self._slots = find_slots(self.pattern, points.dofs)
+        self._matrix = csc_array((self.values.copy(), self.pattern.rows, self.pattern.starts), (size, size))
+        self._matrix.has_canonical_format = True
+        self._factors: Any = None
+        self._factored = b""
+
+    def elastic_force(self, u: Floats) -> Floats:
+        """K u."""
+        return multiply(self.values, self.pattern, u)
+
+    def factorize(self, tangent: Floats) -> Any:
+        """SuperLU's factors of `values` with `tangent` at the points. None if not positive definite."""
+        data = self._matrix.data
+        data[:] = self.values
+        add_springs(data, self._slots, self.points, tangent)
+        hold(data, self.pattern, self.fixed)
+        try:
+            factors = splu(
+                self._matrix,
+                permc_spec="MMD_AT_PLUS_A" if self.order is None else "NATURAL",
+                diag_pivot_thresh=0.0,
+                options={"SymmetricMode": True, "Equil": False},
+                **self.options,
+            )
+        except RuntimeError as error:
+            if "singular" not in str(error):
+                raise
+            return None
+        if self.convex or (np.array_equal(factors.perm_r, factors.perm_c) and factors.U.diagonal().min() > 0):
+            return factors
+        return None
+
+    def solve_tangent(self, tangent: Floats, residual: Floats) -> Floats | None:
+        """The step for a `residual` that is zero where fixed. It may have several columns."""
+        state = tangent.tobytes() + self.fixed.tobytes()
+        if state != self._factored:
+            self._factors = None  # Freed first: two sets of factors would double the peak memory.
+            self._factors, self._factored = self.factorize(tangent), state
+        if self._factors is None:
+            return None
+        if self.order is None:
+            return self._factors.solve(residual)
+        return self._factors.solve(residual[self.order])[self.pattern.place]

@@ -1,0 +1,35 @@
+"""A line as a scipy.sparse system."""
+
+import numpy as np
+
+from fembeam._arrays import Floats
+from fembeam.fem.assembly import add_matrices, find_slots
+from fembeam.fem.banded import Line, line_force
+from fembeam.fem.line import is_convex
+from fembeam.fem.sparse import SparseSystem
+
+
+class SparseLine(SparseSystem):
+    """Follows the changes that stages make to the line."""
+
+    def __init__(self, line: Line) -> None:
+        size = len(line.fixed)
+        dofs = np.arange(0, size - 2, 2)[:, None] + np.arange(4)
+        super().__init__(size, [(dofs, line.matrices)], line.points, line.fixed, np.arange(size))
+        self.line = line
+        # A narrow band has no supernodes worth gathering.
+        self.options = {"relax": 1, "panel_size": 1}
+        self._element_slots = find_slots(self.pattern, dofs)
+        self._assembled = b""
+
+    def elastic_force(self, u: Floats) -> Floats:
+        return line_force(self.line, u)
+
+    def solve_tangent(self, tangent: Floats, residual: Floats) -> Floats | None:
+        line = self.line
+        state = line.compression.tobytes() + line.shear_layer.tobytes() + line.EI.tobytes()
+        if state != self._assembled:
+            self.values[:] = 0.0
+            add_matrices(self.values, self._element_slots, line.matrices)
+            self._assembled, self._factored, self.convex = state, b"", is_convex(line)
+        return super().solve_tangent(tangent, residual)
