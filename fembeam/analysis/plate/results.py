@@ -1,0 +1,159 @@
+"""The results of a plate or a grillage. Settlement is downward, and sagging moments are positive."""
+
+from dataclasses import dataclass, field
+from typing import ClassVar, Literal
+
+from fembeam._arrays import Floats, Ints
+from fembeam.analysis.results import NOT_IN_JSON, Result
+from fembeam.mesh.surface import Surface
+
+# What fields, probes and cuts hold: each name's unit and meaning. A grillage has only the first four.
+QUANTITIES = {
+    "settlement": ("m", "Settlement"),
+    "slope_x": ("rad", "Rotation, as a slope in x"),
+    "slope_y": ("rad", "Rotation, as a slope in y"),
+    "pressure": ("kPa", "Contact pressure"),
+    "mx": ("kNm/m", "Moment on bars along x"),
+    "my": ("kNm/m", "Moment on bars along y"),
+    "mxy": ("kNm/m", "Twisting moment"),
+    "qx": ("kN/m", "Shear across a section of constant x"),
+    "qy": ("kN/m", "Shear across a section of constant y"),
+    "shear": ("kN/m", "Principal shear"),
+    "m1": ("kNm/m", "Greater principal moment"),
+    "m2": ("kNm/m", "Lesser principal moment"),
+    "angle": ("°", "Direction of m1, anticlockwise from x"),
+    "mx_bottom": ("kNm/m", "Wood-Armer moment, bottom bars along x"),
+    "my_bottom": ("kNm/m", "Wood-Armer moment, bottom bars along y"),
+    "mx_top": ("kNm/m", "Wood-Armer moment, top bars along x"),
+    "my_top": ("kNm/m", "Wood-Armer moment, top bars along y"),
+}
+
+UNITS = {name: unit for name, (unit, _) in QUANTITIES.items()} | {
+    name: unit
+    for unit, names in {
+        "m": "x y distance max_settlement min_settlement displacement thickness width size",
+        "m²": "area contact_area limit_area",
+        "kPa": "max_pressure min_pressure",
+        "kN": "load force soil_force pile_force support_force edge_force total_shear rib_shear capacity",
+        "kNm": "total_moment rib_moment rib_torque moment_x moment_y D",
+        "kNm/m": "moment max_moment min_moment mn mnt",
+        "kN/m": "max_shear qn line_pressure shear_stiffness",
+    }.items()
+    for name in names.split()
+}
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class PlateSummary:
+    """Totals and extremes of a stage. Reactions are positive upward."""
+
+    nodes: int
+    max_settlement: float
+    min_settlement: float
+    load: float
+    soil_force: float
+    edge_force: float
+    """The part of `soil_force` that coupled soil puts on the edge as a line load. `pressure` omits it."""
+    pile_force: float
+    support_force: float
+    area: float
+    contact_area: float
+    limit_area: float
+    """Where the soil has reached its limit."""
+    max_pressure: float
+    min_pressure: float
+    max_moment: float
+    """The greatest principal moment in the slab; `min_moment` is the least. Both are 0 in a grillage."""
+    min_moment: float
+    max_shear: float
+    residual: float
+    """The imbalance of force and moment between loads and reactions, as a share of their size."""
+    iterations: int
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class PileResult:
+    """One pile. The piles of one table are named `name.1`, `name.2` and so on."""
+
+    name: str
+    x: float
+    y: float
+    force: float
+    """Positive in compression."""
+    settlement: float
+    state: Literal["elastic", "at capacity", "slack"]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class PlateReaction:
+    """The resultant of one support."""
+
+    name: str
+    x: float
+    y: float
+    """The support's centre, about which the moments are taken."""
+    force: float
+    moment_x: float
+    """Upward force × its eccentricity in x, with the clamping moments; `moment_y` likewise."""
+    moment_y: float
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class RibResult:
+    """Curves along a rib, with a value at both ends of every element."""
+
+    name: str
+    distance: Floats
+    x: Floats
+    y: Floats
+    settlement: Floats
+    rib_moment: Floats
+    rib_shear: Floats
+    rib_torque: Floats
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class CutResult:
+    """Curves along a cut, where it is on the plate. n is the normal to its right, and t runs along it."""
+
+    distance: Floats
+    x: Floats
+    y: Floats
+    piece: Ints
+    """Counts up from 0 each time the cut comes back onto the plate."""
+    settlement: Floats
+    pressure: Floats
+    mn: Floats
+    mnt: Floats
+    qn: Floats
+    total_moment: float
+    """∫ mn in the slab. Ribs are not included."""
+    total_shear: float
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class PlateStageResult:
+    """A stage that stands."""
+
+    name: str
+    status: Literal["ok"] = "ok"
+    summary: PlateSummary
+    probes: dict[str, dict[str, float]]
+    """By name: `x`, `y` and every one of QUANTITIES."""
+    piles: tuple[PileResult, ...]
+    supports: tuple[PlateReaction, ...]
+    ribs: tuple[RibResult, ...] = field(repr=False)
+    cuts: dict[str, CutResult] = field(repr=False)
+    fields: dict[str, Floats] | None = field(default=None, repr=False, metadata=NOT_IN_JSON)
+    """Each of QUANTITIES at the nodes of the result's `mesh`."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class PlateResult(Result[PlateStageResult]):
+    """The staged analysis of a plate or a grillage."""
+
+    kind: ClassVar[str] = "plate"
+    mesh: Surface | None = field(default=None, repr=False, metadata=NOT_IN_JSON)
+    """Where zones meet, a node is repeated for each side, because moments and pressures jump there."""
+    cell_fields: dict[str, Floats] | None = field(default=None, repr=False, metadata=NOT_IN_JSON)
+    """`thickness` (m) and `soil` (the table's number from 1, or 0 for none) of each cell."""
