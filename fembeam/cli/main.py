@@ -13,6 +13,7 @@ from fembeam.cli.common import complain, say
 # Each is a module here with a function `command`. They are listed in this order.
 COMMANDS = (
     "run",
+    "infer",
 )  # fmt: skip
 
 # Plain help keeps rich out of the start-up.

@@ -1,0 +1,107 @@
+"""`fembeam infer`."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from fembeam.cli import readings as reading
+from fembeam.cli.common import EVERYTHING, RESULTS, Out, Write, job
+
+
+def _places(texts: list[str] | None, option: str) -> list[float | str]:
+    wanted = "a level in m, or top or toe"
+    return [text if text in ("top", "toe") else reading.number(text, option, wanted) for text in texts or []]
+
+
+def _sections(texts: list[str] | None) -> dict[float, float]:
+    pairs = [text.partition("=")[::2] for text in texts or []]
+    numbers = [[reading.number(part, "--section", "LEVEL=EI") for part in pair] for pair in pairs]
+    return {level: EI for level, EI in numbers}  # noqa: C416 - dict() would lose the types
+
+
+def command(
+    file: Annotated[Path, typer.Argument(metavar="READINGS", help="A CSV file or an .xlsx workbook.")],
+    EI: Annotated[float, typer.Option("--EI", "--ei", metavar="X", help="Bending stiffness, kNm²/m.")],
+    section: Annotated[
+        list[str] | None, typer.Option(metavar="LEVEL=EI", help="Another EI below a level. Repeatable.")
+    ] = None,
+    top: Annotated[
+        float | None,
+        typer.Option(metavar="LEVEL", help="The wall's top (m). Default: the first reading, or depth 0."),
+    ] = None,
+    toe: Annotated[
+        float | None, typer.Option(metavar="LEVEL", help="The wall's toe (m). Default: the last reading.")
+    ] = None,
+    support: Annotated[
+        list[str] | None,
+        typer.Option(metavar="LEVEL", help="An anchor or a prop, whose force is found. Repeatable."),
+    ] = None,
+    clamp: Annotated[
+        list[str] | None, typer.Option(metavar="LEVEL|top|toe", help="A support that also takes a moment.")
+    ] = None,
+    exponential: Annotated[
+        tuple[float, float] | None,
+        typer.Option(
+            metavar="P1 P2", help="Fit the exponential load to a cantilever. Rankine's kPa at top and base."
+        ),
+    ] = None,
+    free_area: Annotated[
+        bool, typer.Option("--free-area", help="Let the exponential load's area differ from Rankine's.")
+    ] = False,
+    offset: Annotated[
+        Literal["none", "shift", "tilt"] | None,
+        typer.Option(
+            help="Rigid movement that the exponential fit allows for. Default: if the readings show it."
+        ),
+    ] = None,
+    survey: Annotated[
+        str | None, typer.Option(metavar="NAME", help="One of several surveys, or its number.")
+    ] = None,
+    base: reading.Base = None,
+    unit: reading.Unit = None,
+    level_unit: reading.LevelUnit = None,
+    vertical: reading.Vertical = None,
+    datum: reading.Datum = None,
+    positive: reading.Positive = None,
+    cumulative: reading.Cumulative = False,
+    noise: reading.Noise = None,
+    gauge: reading.Gauge = None,
+    sheet: reading.Sheet = None,
+    decimal: reading.Decimal = None,
+    out: Out = RESULTS,
+    write: Write = EVERYTHING,
+) -> None:
+    """Find moment, shear and pressure from measured deflection."""
+    from fembeam.io.readings.load import load_readings
+    from fembeam.studies.infer.run import infer
+
+    with job("infer", file, out, write) as work:
+        readings = load_readings(
+            file,
+            survey=survey,
+            base=base,
+            unit=unit,
+            level_unit=level_unit,
+            vertical=vertical,
+            datum=datum,
+            positive=positive,
+            cumulative=cumulative,
+            noise=reading.metres(noise),
+            gauge=reading.metres(gauge),
+            sheet=sheet,
+            decimal=decimal,
+        )
+        outcome = infer(
+            readings,
+            EI,
+            top=top,
+            toe=toe,
+            sections=_sections(section),
+            supports=_places(support, "--support"),
+            clamps=_places(clamp, "--clamp"),
+            exponential=exponential,
+            free_area=free_area,
+            offset=offset,
+        )
+        work.finish(outcome)

@@ -1,0 +1,1 @@
+"""Deflection readings, from CSV files and workbooks as people save them."""

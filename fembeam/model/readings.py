@@ -1,0 +1,84 @@
+"""One survey of a wall's deflection."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+
+from fembeam._arrays import Floats
+from fembeam.errors import InputError, Problem
+from fembeam.model import limits
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Readings:
+    """Displacements (m) at a `level` (m, up) or at a `depth` (m, down from the wall's top, or x on a beam).
+
+    Any order will do, and a NaN is a gap. The arrays are kept from top to toe, without the gaps.
+
+    >>> Readings(depth=[1.0, 0.0, 0.5], displacement=[0.002, 0.005, float("nan")]).displacement
+    array([0.005, 0.002])
+    """
+
+    displacement: Floats
+    level: Floats | None = None
+    depth: Floats | None = None
+    name: str = ""
+    noise: float | None = None
+    """One standard deviation (m) of a reading, or of one interval if cumulative. None: estimate it."""
+    cumulative: bool = False
+    """The readings are sums from the toe up, so each carries the errors of all below it."""
+    positive: Literal["right", "left"] | None = None
+    """Where a positive reading points. None: to the right, which a fit checks against its model."""
+    warnings: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        if (self.level is None) == (self.depth is None):
+            raise InputError("readings need either `level` or `depth`")
+        key = "level" if self.depth is None else "depth"
+        place, values = _vector(key, getattr(self, key)), _vector("displacement", self.displacement)
+        if len(place) != len(values):
+            raise InputError(f"there are {len(place)} values of {key} and {len(values)} of displacement")
+        kept = ~np.isnan(place + values)
+        order = np.argsort(place[kept] * (-1 if key == "level" else 1), kind="stable")
+        for name, array in ((key, place[kept][order]), ("displacement", values[kept][order])):
+            array.setflags(write=False)
+            object.__setattr__(self, name, array)
+        self._check(getattr(self, key))
+
+    def _check(self, place: Floats) -> None:
+        if len(place) == 0:
+            raise InputError("there are no readings")
+        if len(place) > limits.READINGS:
+            raise InputError(f"{len(place)} readings are too many; thin them to {limits.READINGS} or fewer")
+        if self.noise is not None and not (isinstance(self.noise, int | float) and 1e-12 <= self.noise <= 10):
+            raise InputError(Problem("noise", "give a standard deviation above zero, or leave it out"))
+        if self.positive not in ("right", "left", None):
+            raise InputError(Problem("positive", f"'{self.positive}' is not known; use right or left"))
+        if self.cumulative and np.any(np.diff(place) == 0):
+            twice = place[1:][np.diff(place) == 0][0]
+            raise InputError(f"cumulative readings have one value at each place, but {twice:g} m has two")
+
+    def levels(self, top: float = 0.0) -> Floats:
+        """Where the readings are (m), with depths counted down from the level `top`."""
+        if self.level is not None:
+            return self.level
+        assert self.depth is not None
+        return top - self.depth
+
+    @property
+    def rightward(self) -> Floats:
+        """The displacements with the wall's sign (m)."""
+        return -self.displacement if self.positive == "left" else self.displacement
+
+
+def _vector(name: str, values: Any) -> Floats:
+    try:
+        array = np.array(values, dtype=float)
+    except (TypeError, ValueError):
+        raise InputError(Problem(name, "give a list of numbers")) from None
+    if array.ndim != 1:
+        raise InputError(Problem(name, "give a flat list of numbers, for one survey"))
+    if np.any(np.abs(array) > 1e6):
+        raise InputError(Problem(name, "a value is infinite or far too large; give metres"))
+    return array

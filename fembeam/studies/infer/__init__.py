@@ -1,0 +1,1 @@
+"""Moment, shear and pressure from measured deflection, with no soil model."""

@@ -1,0 +1,83 @@
+"""What `infer` returns."""
+
+from dataclasses import dataclass
+from typing import Any, ClassVar, Literal
+
+from fembeam._arrays import Floats
+from fembeam.analysis.results import Outcome
+from fembeam.studies.estimates import Estimate, Offset
+
+UNITS = {
+    "level": "m",
+    "displacement": "m",
+    "moment": "kNm/m",
+    "shear": "kN/m",
+    "pressure": "kPa",
+    "force": "kN/m",
+    "EI": "kNm²/m",
+    "noise": "m",
+}
+CURVES = ("displacement", "moment", "shear", "pressure")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Reaction:
+    """The horizontal force of a support on the wall, positive to the right, with its 95% interval."""
+
+    kind: Literal["support", "clamp"]
+    level: float
+    force: float
+    low: float
+    high: float
+    moment: Estimate | None = None
+    """Of a clamp: the step in the bending moment, going down."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Trapezoid:
+    """Rankine's load on the same cantilever. Its curves are at the levels of the inference."""
+
+    resultant: float
+    resultant_height: float
+    base_moment: float
+    base_pressure: float
+    displacement: Floats
+    moment: Floats
+    shear: Floats
+    pressure: Floats
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class ExponentialFit:
+    """The fitted exponential load. Its figures are magnitudes, and heights are above the clamp."""
+
+    free_area: bool
+    k: Estimate
+    resultant: Estimate
+    resultant_height: Estimate
+    base_moment: Estimate
+    base_pressure: Estimate
+    offset: Offset
+    rankine: Trapezoid
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Inference(Outcome):
+    """A wall's curves from top to toe, inferred from one survey. A level is repeated at a support."""
+
+    kind: ClassVar[str] = "infer"
+    level: Floats
+    displacement: Floats
+    moment: Floats
+    shear: Floats
+    pressure: Floats
+    low: dict[str, Floats]
+    """The lower edge of the 95% band, by the curve's name."""
+    high: dict[str, Floats]
+    supports: tuple[Reaction, ...]
+    noise: float
+    """One standard deviation of a reading, or of one interval of a cumulative survey."""
+    readings: dict[str, Floats]
+    """`level`, `displacement`, and the `residual`: read minus inferred."""
+    derived: dict[str, Any]
+    exponential: ExponentialFit | None = None
