@@ -1,1 +1,70 @@
-"""Closed forms. They share no code with what they check."""
+"""Closed forms for beams, walls, plates and elastic ground. They share no code with the engine.
+
+Units are kN, m and kPa. Positions come first and may be arrays; every other argument is named.
+A bad argument raises `fembeam.InputError`.
+"""
+
+from fembeam.analytic._beams import Curves, beam_column, cantilever
+from fembeam.analytic._exponential import CantileverCurves, exponential_cantilever
+from fembeam.analytic._footings import eccentric_footing, punch_pressure, rigid_footing
+from fembeam.analytic._ground import (
+    GroundField,
+    boussinesq,
+    circular_load,
+    flamant,
+    rectangular_load,
+    strip_load,
+)
+from fembeam.analytic._hetenyi import finite_beam, infinite_beam, semi_infinite_beam
+from fembeam.analytic._limits import FreeEarth, free_earth, rigid_plastic_depth, rigid_plastic_length
+from fembeam.analytic._piecewise import Stretch, piecewise_wall, plastic_depth
+from fembeam.analytic._plates import PlateField, RadialField, infinite_plate, navier_plate
+from fembeam.analytic._soils import (
+    anisotropic_half_space,
+    elastic_layer,
+    half_space,
+    hetenyi,
+    indentation_modulus,
+    kerr,
+    pasternak,
+    winkler,
+)
+
+__all__ = [
+    "CantileverCurves",
+    "Curves",
+    "FreeEarth",
+    "GroundField",
+    "PlateField",
+    "RadialField",
+    "Stretch",
+    "anisotropic_half_space",
+    "beam_column",
+    "boussinesq",
+    "cantilever",
+    "circular_load",
+    "eccentric_footing",
+    "elastic_layer",
+    "exponential_cantilever",
+    "finite_beam",
+    "flamant",
+    "free_earth",
+    "half_space",
+    "hetenyi",
+    "indentation_modulus",
+    "infinite_beam",
+    "infinite_plate",
+    "kerr",
+    "navier_plate",
+    "pasternak",
+    "piecewise_wall",
+    "plastic_depth",
+    "punch_pressure",
+    "rectangular_load",
+    "rigid_footing",
+    "rigid_plastic_depth",
+    "rigid_plastic_length",
+    "semi_infinite_beam",
+    "strip_load",
+    "winkler",
+]
