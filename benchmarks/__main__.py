@@ -18,6 +18,7 @@ DOCS = Path(__file__).parent.parent / "docs"
 # The benchmarks of each page, in its order.
 PAGES: dict[str, list[str]] = {
     "verification": [
+        "dyussebayev",
     ],
     "performance": [
     ],

@@ -128,8 +128,8 @@ def anisotropic_half_space(
         c = k1 exp(-s1 t) + k2 exp(-s2 t)        c33 c44 s⁴ - (c11 c33 - c13 (c13 + 2 c44)) s² + c11 c44 = 0
 
     with k1 + k2 = 1 and no shear on the surface. The roots may be real, repeated or complex. Below the
-    surface this is the "dyussebayev" kernel of `half_space`. Source: Dyussebayev and others, with k1 and k2 from
-    elasticity.
+    surface this is the "dyussebayev" kernel of `half_space`. Source: Dyussebayev and others, with k1 and
+    k2 from elasticity.
     """
     modulus = indentation_modulus(
         E=E, E_horizontal=E_horizontal, nu=nu, nu_horizontal=nu_horizontal, G_vertical=G_vertical

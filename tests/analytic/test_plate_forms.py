@@ -9,12 +9,6 @@ from scipy.integrate import simpson
 from fembeam import analytic
 
 R = np.array([0.003, 0.2, 1.0, 2.0, 7.0])
-ANISOTROPIC = {"E": 50.0, "nu": 0.3, "E_horizontal": 10.0, "nu_horizontal": 0.3}
-
-
-def table_scale(xi, soil, modulus):
-    """Twice the response with l = 1 and D = 1, as Dyussebayev and others tabulate it."""
-    return analytic.infinite_plate(xi, D=1, nu=0.3, force=2, soil=lambda s: soil(s) * modulus / 2)
 
 
 def test_navier_has_timoshenkos_coefficients():
@@ -88,26 +82,9 @@ def test_the_half_space_under_the_load_and_far_from_it():
 
 
 def test_converged_moments_and_shear_on_the_half_space():
-    field = table_scale([0.2, 1, 2], analytic.half_space(E=1, nu=0), 1)
+    field = analytic.infinite_plate([0.2, 1, 2], D=1, nu=0.3, force=2, soil=analytic.half_space(E=2, nu=0))
     expected = [[0.30422, 0.02232, -0.02643], [0.41439, 0.11223, 0.03011], [-1.55711, -0.20940, -0.03710]]
     assert_allclose(field[2:], expected, atol=1e-5)
-
-
-@pytest.mark.parametrize(
-    ("G", "modulus", "expected"),
-    [(50 / 2.6, 41.0349, [0.23641, 0.11141, 0.05638]), (50 / 10.6, 26.9242, [0.31199, 0.19419, 0.10436])],
-)
-def test_recomputed_anisotropic_values(G, modulus, expected):
-    found = analytic.indentation_modulus(G_vertical=G, **ANISOTROPIC)
-    assert found == pytest.approx(modulus, abs=5e-5)
-    soils = [analytic.anisotropic_half_space(G_vertical=G, depth=z, **ANISOTROPIC) for z in (2, 5, 10)]
-    assert_allclose([table_scale(0, soil, found).settlement for soil in soils], expected, atol=1e-5)
-
-
-def test_recomputed_mindlin_values():
-    soils = [analytic.half_space(E=0.91, nu=0.3, depth=z) for z in (0, 1, 3, 10)]
-    found = [table_scale(0, soil, 1).settlement for soil in soils]
-    assert_allclose(found, [0.38490, 0.34804, 0.29089, 0.24901], atol=1e-5)
 
 
 @pytest.mark.parametrize("nu", [0.0, 0.3, 0.49])
