@@ -4,10 +4,20 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from fembeam._arrays import Floats
 
 Coordinates = Floats | Sequence[Sequence[float]]
 """[n, 2] m. A polygon runs either way round, and may repeat its first point."""
+
+SNAP = 0.01
+"""Features closer than this share of the smallest size are taken to coincide."""
+
+
+def divisions(lengths: Floats, size: float) -> Floats:
+    """How many cells of at most `size` span each length. A rounded length does not gain one."""
+    return np.maximum(np.ceil(lengths / max(size, 1e-100) - SNAP), 1.0)
 
 
 class Refinement(NamedTuple):

@@ -1,8 +1,9 @@
 """A mesh in plan: nodes, triangles and quadrilaterals, with named groups."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -25,6 +26,18 @@ def cross(a: Floats, b: Floats) -> Floats:
     return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
 
 
+def signed_area(ring: Floats) -> float:
+    """The area of a polygon, positive if it runs anticlockwise."""
+    xy = ring - ring[0]
+    return float(cross(xy[:-1], xy[1:]).sum()) / 2
+
+
+def runs(counts: Ints) -> tuple[Ints, Ints]:
+    """Every (i, j) with j < counts[i]."""
+    owner = np.repeat(np.arange(len(counts)), counts)
+    return owner, np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]
+
+
 @dataclass(frozen=True, eq=False)
 class Group:
     """A named part of a mesh: some points, a line (`edges`) or an area (`cells`)."""
@@ -34,6 +47,12 @@ class Group:
     edges: Ints = field(default_factory=lambda: no_rows(2))
     """[e, 2] nodes. Those of a generated line are in order along it."""
     cells: Ints = field(default_factory=lambda: np.empty(0, np.int64))
+
+    @classmethod
+    def of_edges(cls, edges: Ints) -> "Group":
+        """A line. An edge that comes twice is kept once."""
+        first = np.unique(edge_keys(edges, int(edges.max(initial=0)) + 1), return_index=True)[1]
+        return cls(np.unique(edges), edges[np.sort(first)])
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +75,9 @@ class Surface:
     unusable: Mapping[str, str] = field(default_factory=dict)
     """Groups of a mesh file that are not on the mesh, each with the reason."""
 
+    def __getstate__(self) -> dict[str, Any]:
+        return {item.name: getattr(self, item.name) for item in fields(self)}  # without the caches
+
     @cached_property
     def cells(self) -> Ints:
         """[m, 4] nodes of every cell. A triangle repeats its last node."""
@@ -65,6 +87,12 @@ class Surface:
     def corners(self) -> Floats:
         """[m, 4, 2] coordinates of `cells`."""
         return self.nodes.take(self.cells, axis=0)
+
+    @cached_property
+    def boxes(self) -> tuple[Floats, Floats]:
+        """The least and the greatest coordinates of each cell, both [2, m]."""
+        xy = self.nodes.T.take(self.cells.T, axis=1)
+        return xy.min(axis=1), xy.max(axis=1)
 
     @cached_property
     def areas(self) -> Floats:

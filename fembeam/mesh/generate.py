@@ -1,0 +1,43 @@
+"""A mesh from an outline and one size."""
+
+from fembeam.errors import InputError, Problem
+from fembeam.mesh.plan import Plan
+from fembeam.mesh.rectangle import fit_grid
+from fembeam.mesh.surface import Surface
+
+
+def estimate_nodes(plan: Plan) -> float:
+    """The node count of `generate(plan)`, without meshing: exact for a grid, else within about a third."""
+    if grid := fit_grid(plan):
+        return grid.node_count
+    from fembeam.mesh.layout import Layout
+
+    return Layout(plan).estimate_nodes()
+
+
+def generate(plan: Plan, max_nodes: float = 1e6) -> Surface:
+    """Quadrilaterals for a rectangle whose features are parallel to its sides, and triangles otherwise."""
+    if grid := fit_grid(plan):
+        refuse_size(grid.node_count, max_nodes, plan)
+        return grid.mesh()
+    # shapely and the triangulator load only for those who need them.
+    from fembeam.mesh.layout import Layout
+    from fembeam.mesh.triangulate import mesh_layout
+
+    layout = Layout(plan)
+    refuse_size(layout.estimate_nodes(), max_nodes, plan)
+    mesh = mesh_layout(layout, int(max_nodes))
+    refuse_size(len(mesh.nodes), max_nodes, plan)
+    return mesh
+
+
+def refuse_size(count: float, max_nodes: float, plan: Plan) -> None:
+    if count <= max_nodes:
+        return
+    power = 1.0 if plan.outline is None else 0.5
+    remedy = f"use a size of {1.1 * plan.size * (count / max_nodes) ** power:.2g} m or more"
+    if plan.refinements:
+        remedy = "use larger sizes, or refine a smaller part"
+    shown = f"{count:,.0f}" if count < 1e12 else "over a trillion"
+    message = f"{plan.size:g} m gives about {shown} nodes, and at most {max_nodes:,.0f} fit; {remedy}"
+    raise InputError(Problem("mesh.size", f"{message}, and check that the coordinates are in m"))
