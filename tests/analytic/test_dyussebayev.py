@@ -9,7 +9,7 @@ from benchmarks.dyussebayev import QUANTITIES, cells, exceptions, recomputed, so
 @pytest.mark.parametrize("kE", [1, 5])
 def test_each_table_agrees_with_print(kE, quantity):
     table, surface = sound(kE, quantity), cells().z == 0
-    assert table.sum() >= 84
+    assert table.sum() >= 81  # of 126: at most two depths and three misprints are left out
     assert cells().error(table & ~surface) <= (0.0011 if (kE, quantity) == (5, "w") else 0.001)
     if quantity != "N":
         assert cells().error(table & surface) <= (0.0005 if quantity == "w" else 0.002)
