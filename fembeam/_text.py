@@ -1,6 +1,8 @@
-"""Users' text, made safe to show."""
+"""Users' text, made safe to show and matched to what was meant."""
 
 import re
+from collections.abc import Iterable
+from difflib import get_close_matches
 
 # Control characters, the marks that reorder a line, and what XML or UTF-8 cannot hold.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -14,3 +16,10 @@ def printable(text: object) -> str:
 def shortened(text: str, width: int) -> str:
     """`text`, cut to `width` characters."""
     return text if len(text) <= width else text[: width - 1] + "…"
+
+
+def closest(word: str, choices: Iterable[str]) -> str | None:
+    """The choice that `word` is most likely a slip for."""
+    known = {choice.casefold(): choice for choice in choices}
+    close = get_close_matches(word.casefold()[:200], known, n=1)
+    return known[close[0]] if close else None

@@ -1,12 +1,15 @@
 """The kinds of model, each loaded on first use."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from importlib import import_module
 from typing import Any
+
+from pydantic.json_schema import models_json_schema
 
 from fembeam.errors import InputError, Problem
 from fembeam.model.messages import nearest
 from fembeam.model.root import Model
+from fembeam.model.schema import FileSchema
 
 KINDS = ("wall", "beam", "plate")
 FORMAT = 1
@@ -33,3 +36,24 @@ def build_model(keys: Mapping[str, Any]) -> Model:
     """The model that nested tables describe, of the kind that they name."""
     refuse_newer(keys)
     return model_class(keys.get("kind")).from_dict(keys)
+
+
+def file_schema(kinds: Sequence[str] = KINDS) -> dict[str, Any]:
+    """One JSON Schema for files of these kinds. An editor follows the branch that the file's `kind` names."""
+    classes = [model_class(kind) for kind in kinds]
+    roots, shared = models_json_schema(
+        [(root, "validation") for root in classes], schema_generator=FileSchema
+    )
+    return {
+        "$schema": FileSchema.schema_dialect,
+        "title": "fembeam model",
+        "description": "Units are kN, m, kPa and degrees.",
+        "type": "object",
+        "required": ["kind"],
+        "properties": {"kind": {"enum": list(kinds), "description": "The kind of structure"}},
+        "allOf": [
+            {"if": {"properties": {"kind": {"const": kind}}, "required": ["kind"]}, "then": root}
+            for kind, root in zip(kinds, roots.values(), strict=True)
+        ],
+        **shared,
+    }
