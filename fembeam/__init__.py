@@ -14,17 +14,19 @@ _PUBLIC = {
     "errors": "FembeamError InputError SolverError",
     "io.models": "load save",
     "io.output": "write",
+    "io.stored": "load_results",
     "model.root": "Model",
     "io.readings.load": "load_readings",
     "model.readings": "Readings",
     "studies.infer.run": "infer",
     "studies.infer.results": "Inference",
 }
-_SUBMODULES = ("analytic",)
+_SUBMODULES = ("analytic", "calculators")
 _HOME = {name: module for module, names in _PUBLIC.items() for name in names.split()}
 
 if TYPE_CHECKING:
     from fembeam import analytic as analytic
+    from fembeam import calculators as calculators
     from fembeam.analysis.results import FailedStage as FailedStage
     from fembeam.analysis.results import Outcome as Outcome
     from fembeam.analysis.results import Result as Result

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Generic, Literal, TypeVar
 
+from fembeam._display import Displayed
 from fembeam.model.root import Model
 
 # `field(metadata=NOT_IN_JSON)` keeps a field out of results.json.
@@ -10,7 +11,7 @@ NOT_IN_JSON = {"json": False}
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Outcome:
+class Outcome(Displayed):
     """Anything that a command can write. `kind` also names the module in `report` that presents it."""
 
     kind: ClassVar[str]
@@ -22,6 +23,10 @@ class Outcome:
     def ok(self) -> bool:
         """False if the structure fails."""
         return True
+
+    def _inputs(self) -> dict[str, Any]:
+        """What the input hash covers."""
+        return {"model": model} if (model := getattr(self, "model", None)) else {}
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -12,8 +12,11 @@ from fembeam.cli.common import complain, say
 
 # Each is a module here with a function `command`. They are listed in this order.
 COMMANDS = (
+    "new",
+    "check",
     "run",
     "infer",
+    "schema",
 )  # fmt: skip
 
 # Plain help keeps rich out of the start-up.

@@ -11,6 +11,7 @@ from fembeam.errors import InputError
 from fembeam.io import toml
 from fembeam.io.folder import write_atomically
 from fembeam.io.text import StrPath, read_text
+from fembeam.model.base import Spec
 from fembeam.model.kinds import build_model
 from fembeam.model.root import Model
 
@@ -21,6 +22,22 @@ def with_mesh_file(keys: dict[str, Any], change: Callable[[str], str]) -> dict[s
     if isinstance(mesh, dict) and isinstance(name := mesh.get("file"), str) and name and "\0" not in name:
         return {**keys, "mesh": {**mesh, "file": change(name)}}
     return keys
+
+
+def model_beside(keys: dict[str, Any], folder: Path) -> Model:
+    """The model that a file in `folder` describes."""
+    return build_model(with_mesh_file(keys, lambda name: os.path.realpath(folder / name.replace("\\", "/"))))
+
+
+def portable_keys(model: Spec, folder: StrPath) -> dict[str, Any]:
+    """The keys of `model` for a file in `folder`."""
+
+    def relative(name: str) -> str:
+        with suppress(ValueError):  # On Windows there is no relative path to another drive.
+            name = os.path.relpath(Path(name).resolve(), Path(folder).resolve())
+        return Path(name).as_posix()
+
+    return with_mesh_file(model.to_dict(), relative)
 
 
 def load(path: StrPath) -> Model:
@@ -34,8 +51,7 @@ def load(path: StrPath) -> Model:
         keys = toml.parse(read_text(path))
         if not keys:
             raise InputError("the file has no keys; `fembeam new wall` writes a model to start from")
-        folder = path.absolute().parent
-        return build_model(with_mesh_file(keys, lambda name: str(folder / name.replace("\\", "/"))))
+        return model_beside(keys, path.absolute().parent)
     except InputError as error:
         raise error.in_file(path) from None
 
@@ -43,14 +59,9 @@ def load(path: StrPath) -> Model:
 def model_text(model: Model, folder: StrPath = ".", comment: str = "") -> str:
     """`model` as a TOML file that is to lie in `folder`, under the lines of `comment`."""
 
-    def relative(name: str) -> str:
-        with suppress(ValueError):  # On Windows there is no relative path to another drive.
-            name = os.path.relpath(Path(name).resolve(), Path(folder).resolve())
-        return Path(name).as_posix()
-
     lines = [*comment.splitlines(), "Units: kN, m, kPa, degrees."]
     heading = "".join(f"# {printable(line)}\n" for line in lines)
-    return heading + toml.dumps(with_mesh_file(model.to_dict(), relative))
+    return heading + toml.dumps(portable_keys(model, folder))
 
 
 def save(model: Model, path: StrPath) -> None:

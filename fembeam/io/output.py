@@ -48,7 +48,7 @@ def publish(
     models = models or {}
     with folder.replacing(tuple(models)) as scratch:
         if "json" in formats:
-            (scratch / RESULTS).write_bytes(results_json(outcome))
+            (scratch / RESULTS).write_bytes(results_json(outcome, folder.path))
         if formats - {"json"}:
             _write_view(outcome, view or present(outcome), scratch, formats)
         for name, text in models.items():

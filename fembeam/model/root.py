@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal
 
+from fembeam._display import Displayed
 from fembeam.errors import Problem
 from fembeam.model.base import Spec, about
 from fembeam.model.study import Study
 
 
-class Model(Spec):
+class Model(Spec, Displayed):
     """The base of WallModel, BeamModel and PlateModel."""
 
     format: Annotated[Literal[1], about("The version of the file format")] = 1

@@ -1,12 +1,72 @@
 """The report: one HTML file that needs nothing else."""
 
-from html import escape
+from base64 import b64encode
+from functools import cache
+from pathlib import Path
+from typing import Any
 
-from fembeam.analysis.results import Outcome
-from fembeam.report.terminal import view_text
+import jinja2
+
+from fembeam._version import VERSION
+from fembeam.analysis.results import Outcome, Result
+from fembeam.io.models import with_mesh_file
+from fembeam.io.results import input_hash
+from fembeam.model.root import Model
+from fembeam.report.inputs import input_tables
 from fembeam.report.view import View
 
 
+def _data_address(image: bytes) -> str:
+    return "data:image/png;base64," + b64encode(image).decode()
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("fembeam.report"),
+        autoescape=True,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters["data_address"] = _data_address
+    return environment
+
+
+def render(template: str, **values: Any) -> str:
+    """Fill a template. Every value is escaped."""
+    return _environment().get_template(f"{template}.html").render(**values)
+
+
+def _verdict(outcome: Outcome) -> str:
+    if not isinstance(outcome, Result):
+        return ""
+    count, last = len(outcome.stages), outcome.stages[-1]
+    if outcome.ok:
+        return "Equilibrium is found" + (f" in all {count} stages." if count > 1 else ".")
+    return f"The structure fails by {last.status} in stage {count}."
+
+
+def _without_folders(model: Model) -> Model:
+    """A report is handed on, so it names a mesh file without its place on this machine."""
+    keys = model.to_dict()
+    named = with_mesh_file(keys, lambda name: Path(name).name)
+    return model if named is keys else type(model).from_dict(named)
+
+
 def report_html(outcome: Outcome, view: View, images: dict[str, bytes]) -> str:
-    """The page."""
-    return f"<!doctype html><meta charset=utf-8><pre>{escape(view_text(outcome.title, view))}</pre>"
+    """The page. `images` is `view.images()`."""
+    model = getattr(outcome, "model", None)
+    *stages, overall = view.sheets()
+    return render(
+        "report",
+        outcome=outcome,
+        view=view,
+        stages=stages,
+        overall=overall[1],
+        images=images,
+        verdict=_verdict(outcome),
+        inputs=input_tables(_without_folders(model)) if isinstance(model, Model) else [],
+        version=VERSION,
+        input_hash=input_hash(outcome),
+    )

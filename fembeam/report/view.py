@@ -12,6 +12,7 @@ import numpy as np
 from fembeam._arrays import Floats, Ints
 from fembeam._text import printable
 from fembeam.analysis.results import Outcome
+from fembeam.model.root import Model
 from fembeam.report.style import png
 
 if TYPE_CHECKING:
@@ -146,3 +147,8 @@ class View:
 def present(outcome: Outcome) -> View:
     """The view of any result, made by `present` in the module named for its kind."""
     return import_module(f"fembeam.report.{outcome.kind}").present(outcome)
+
+
+def draw_model(model: Model) -> "Figure":
+    """The drawing of any model, made by `draw_model` in the module named for its kind."""
+    return import_module(f"fembeam.report.{model.kind}").draw_model(model)

@@ -1,0 +1,24 @@
+"""`fembeam check`."""
+
+from pathlib import Path
+
+from fembeam.cli.common import RESULTS, Job, Out, say
+from fembeam.cli.many import Files, for_each
+
+
+def _check(file: Path, job: Job) -> None:
+    from fembeam.io.models import load
+    from fembeam.report.style import png
+    from fembeam.report.view import draw_model
+
+    model = load(file)
+    # Drawing also builds the mesh, which finds faults of geometry.
+    drawing = png(lambda: draw_model(model))
+    say(f"{file} is a valid {model.kind} model. It has not been solved.")
+    job.warn(model.warnings())
+    job.finish_files({"model.png": drawing})
+
+
+def command(files: Files, out: Out = RESULTS) -> None:
+    """Validate and draw models without solving them."""
+    for_each("check", files, out, _check)

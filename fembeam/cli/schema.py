@@ -1,0 +1,31 @@
+"""`fembeam schema`."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from fembeam.cli.common import say
+
+
+def command(
+    kind: Annotated[
+        Literal["wall", "beam", "plate"] | None, typer.Argument(metavar="KIND", help="All three if left out.")
+    ] = None,
+    out: Annotated[
+        Path | None,
+        typer.Option("--out", metavar="DIR", help="Write DIR/fembeam.schema.json, and do not print."),
+    ] = None,
+) -> None:
+    """Print the model file's JSON Schema, for editors."""
+    import json
+
+    from fembeam.io.folder import write_atomically
+    from fembeam.model.kinds import KINDS, file_schema
+
+    text = json.dumps(file_schema([kind] if kind else KINDS), indent=1)
+    if out is None:
+        say(text)
+    else:
+        write_atomically(out / "fembeam.schema.json", f"{text}\n".encode())
+        say(f"Written to {out / 'fembeam.schema.json'}")

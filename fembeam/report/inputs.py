@@ -1,0 +1,103 @@
+"""A model's inputs as tables, each with the unit and the meaning that its field declares."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from fembeam.model.base import Spec
+from fembeam.model.root import Model
+from fembeam.model.schema import Node, item_name, schema_of
+from fembeam.report.view import Column, Table
+
+_SIDE_BY_SIDE = 4
+_MOST_COMPARED = 12
+
+
+class _Input(NamedTuple):
+    value: str
+    unit: str
+    meaning: str
+
+
+def _written(value: Any) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, tuple):
+        return "[" + ", ".join(map(_written, value)) + "]"
+    return f"{value:.12g}" if isinstance(value, float) else str(value)
+
+
+def _is_tables(value: Any) -> bool:
+    return isinstance(value, tuple) and any(isinstance(item, Spec) for item in value)
+
+
+def _flat(key: str, value: Any, node: Node, given: bool, defaults: bool) -> Iterator[tuple[str, _Input]]:
+    """Every value under `key`, by its dotted path."""
+    prefix = f"{key}." if key else ""
+    if isinstance(value, Spec):
+        table = node.fitting(dict(value))
+        for name, item in value:
+            yield from _flat(prefix + name, item, table.child(name), name in value.model_fields_set, defaults)
+    elif _is_tables(value):
+        for index, item in enumerate(value):
+            yield from _flat(f"{prefix}{index + 1}", item, node.fitting(value).child(index), True, defaults)
+    elif isinstance(value, dict):
+        for name, item in value.items():
+            yield from _flat(prefix + name, item, node, given, defaults)
+    elif value is not None and (given or (defaults and value not in ((), ""))):
+        yield key, _Input(_written(value) + ("" if given else " (default)"), node.unit, node.description)
+
+
+def _compared(key: str, title: str, items: list[tuple[str, dict[str, _Input]]]) -> Table:
+    """A row for each key, and a column for each item."""
+    rows = {path: entry for _, inputs in items for path, entry in inputs.items()}
+    columns = [
+        Column(name, "", [inputs[path].value if path in inputs else None for path in rows])
+        for name, inputs in items
+    ]
+    units = Column("Unit", "", [entry.unit for entry in rows.values()])
+    meanings = Column("Meaning", "", [entry.meaning for entry in rows.values()])
+    return Table(key, title, [Column("Key", "", list(rows)), *columns, units, meanings])
+
+
+def _listed(key: str, items: list[tuple[str, dict[str, _Input]]]) -> Table:
+    """A row for each item."""
+    texts = [
+        "; ".join(f"{path} = {entry.value} {entry.unit}".strip() for path, entry in inputs.items())
+        for _, inputs in items
+    ]
+    names = Column(key.capitalize(), "", [name for name, _ in items])
+    return Table(key, f"[[{key}]]", [names, Column("Given", "", texts)])
+
+
+def _list_tables(key: str, tables: tuple[Spec, ...], node: Node) -> Iterator[Table]:
+    # A stage says only what changes, so its defaults would mislead.
+    defaults = key != "stage"
+    items = []
+    for index, table in enumerate(tables):
+        inputs = dict(_flat("", table, node.child(index), True, defaults))
+        name = item_name(table, index)
+        items.append((name if inputs.pop("name", None) else f"{key.capitalize()} {name}", inputs))
+    if key == "stage" or len(items) > _MOST_COMPARED:
+        yield _listed(key, items)
+        return
+    for start in range(0, len(items), _SIDE_BY_SIDE):
+        title = f"[[{key}]]" + (", continued" if start else "")
+        yield _compared(key, title, items[start : start + _SIDE_BY_SIDE])
+
+
+def input_tables(model: Model) -> list[Table]:
+    """Every key that was given, and every default that applies."""
+    root = schema_of(type(model))
+    tables: list[Table] = []
+    general: dict[str, _Input] = {}
+    for key, value in model:
+        node = root.child(key)
+        if _is_tables(value):
+            tables += _list_tables(key, value, node)
+        elif isinstance(value, Spec):
+            if inputs := dict(_flat("", value, node, True, True)):
+                tables.append(_compared(key, f"[{key}]", [("Value", inputs)]))
+        elif key not in ("format", "kind", "title"):
+            general.update(_flat(key, value, node, key in model.model_fields_set, True))
+    tables.sort(key=lambda table: table.name == "study")
+    return [_compared("general", "General", [("Value", general)]), *tables] if general else tables
