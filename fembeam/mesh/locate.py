@@ -90,7 +90,7 @@ def _bucket_pairs(xy: Floats, low: Floats, high: Floats) -> tuple[Ints, Ints]:
     wanted = own[0] * count + own[1]
     point, step = runs(sizes[wanted])
     cell = cell[np.argsort(bucket)][(np.cumsum(sizes) - sizes)[wanted][point] + step]
-    near = ((low[:, cell] <= xy[point].T) & (xy[point].T <= high[:, cell])).all(axis=0)
+    near = ((low[:, cell] <= xy[point].T) & (high[:, cell] >= xy[point].T)).all(axis=0)
     return point[near], cell[near]
 
 

@@ -1,0 +1,1 @@
+"""Mesh files, through meshio and round its faults."""

@@ -1,0 +1,67 @@
+"""A mesh from a user's file."""
+
+import os
+from dataclasses import replace
+from pathlib import Path
+
+import meshio
+
+from fembeam.errors import InputError
+from fembeam.mesh.files.decks import read_abaqus, read_nastran
+from fembeam.mesh.files.gmsh import read_gmsh
+from fembeam.mesh.files.mend import mend
+from fembeam.mesh.files.raw import Raw, parse_file
+from fembeam.mesh.files.soundness import check
+from fembeam.mesh.surface import Surface
+
+_FILE_BYTES = 400_000_000
+# Only volumes, only drawings, and a reader that can hang on a damaged file.
+_UNFIT = ("tetgen", "svg", "wkt")
+_GUARDED = {"gmsh": read_gmsh, "abaqus": read_abaqus, "nastran": read_nastran}
+
+
+def read_mesh(
+    path: str | os.PathLike[str], max_nodes: float = 1e6, scale: float = 1.0, grillage: bool = False
+) -> Surface:
+    """One sound, connected mesh in m, or an InputError that names the file. A `grillage` has only lines."""
+    path = Path(path)
+    try:
+        mesh = mend(_read(path), scale, grillage)
+        if len(mesh.nodes) > max_nodes:
+            count = f"{len(mesh.nodes):,} nodes, and at most {max_nodes:,.0f} fit"
+            raise InputError(f"the mesh has {count}; use larger cells")
+        notes = (*mesh.notes, *check(mesh))
+    except InputError as error:
+        raise error.in_file(path) from None
+    return replace(mesh, notes=tuple(f"{path.name}: {note}" for note in notes))
+
+
+def _read(path: Path) -> Raw:
+    try:
+        if not path.is_file():
+            raise InputError("there is no such mesh file; mesh.file is relative to the model file's folder")
+        if path.stat().st_size > _FILE_BYTES:
+            raise InputError(f"the file is over the limit of {_FILE_BYTES / 1e6:g} MB; use larger cells")
+        data = path.read_bytes()
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}") from None
+    if not data.strip():
+        raise InputError("the file is empty; export the mesh again")
+    file_format = _format(path, data)
+    if file_format in _GUARDED:
+        return _GUARDED[file_format](data)
+    return parse_file(path, file_format)
+
+
+def _format(path: Path, data: bytes) -> str:
+    suffix = path.suffix.lower()
+    if suffix == ".geo":
+        raise InputError(f"this is geometry, not a mesh; run gmsh -2 {path.name}, and name the .msh file")
+    if b"$MeshFormat" in data[:1000] or suffix == ".msh":
+        return "gmsh"
+    formats = meshio.extension_to_filetypes.get(suffix)
+    if formats and formats[0] not in _UNFIT:
+        return str(formats[0])
+    raise InputError(
+        f"'{suffix}' is not a mesh format that can be read; use .msh, .inp, .bdf, .vtu, .vtk or another of meshio's"
+    )
