@@ -19,6 +19,7 @@ DOCS = Path(__file__).parent.parent / "docs"
 PAGES: dict[str, list[str]] = {
     "verification": [
         "dyussebayev",
+        "line_load_thrust",
     ],
     "performance": [
     ],

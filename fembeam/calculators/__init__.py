@@ -1,0 +1,18 @@
+"""Earth pressures and subgrade moduli, without a model. Units are kN, m, kPa and degrees.
+
+Each function checks its arguments, and raises `fembeam.InputError` naming those that are wrong.
+"""
+
+from fembeam.calculators._elastic import line_load_pressure, point_load_pressure, strip_load_pressure
+from fembeam.calculators._wedges import SliceThrust, Thrust, WedgeLayer, horizontal_slices, trial_wedge
+
+__all__ = [
+    "SliceThrust",
+    "Thrust",
+    "WedgeLayer",
+    "horizontal_slices",
+    "line_load_pressure",
+    "point_load_pressure",
+    "strip_load_pressure",
+    "trial_wedge",
+]

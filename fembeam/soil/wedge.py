@@ -1,0 +1,191 @@
+"""Culmann's trial wedges: the horizontal thrust of layered ground, from the critical straight slip plane.
+
+A plane rises at the angle a from a level on the wall to the first point where it meets the surface.
+The wedge above it is cut into vertical slices, one for each layer that the plane crosses. With W a
+slice's effective weight and surface load (at least zero), l its base, and φ, c and δ of the soil there,
+
+    active   Σ (W sin(a - φ) - c l cos φ) / (cos(a - φ) + tan δ sin(a - φ)),   the largest over all a
+    passive  the same with φ, c and δ negated,                                 the smallest over all a
+
+The sum is smooth in a, except where the end of a slice passes a corner of the surface or the edge of a
+load. The search lists those planes and examines every stretch between them, so a narrow peak is seen.
+"""
+
+import numpy as np
+
+from fembeam._arrays import Floats
+from fembeam._jit import inlined, kernel
+from fembeam.soil.section import Records
+
+ACTIVE, PASSIVE = 1.0, -1.0
+
+# Planes are ordered by their tilt, tan a / (1 + |tan a|), which runs from -1 to 1 and needs no trigonometry.
+_STEP = 0.06  # about 5°, between the planes that are tried within a smooth stretch
+_NUDGE = 1e-11  # off a corner, to the side being examined
+_FLATTEST, _STEEPEST = 1e-5, 1 - 1e-7
+
+
+@inlined
+def _tilt(rise: float, run: float) -> float:
+    return rise / (run + abs(rise))
+
+
+@inlined
+def _daylight(pieces: Records, level: float, slope: float) -> tuple[float, float]:
+    """The x at which a plane first meets the surface, and its derivative with respect to the slope."""
+    for piece in pieces:
+        cover = piece["level"] - level - slope * piece["start"]
+        if cover <= 0:
+            return piece["start"], 0.0
+        closing = slope - piece["slope"]
+        if cover <= closing * (piece["end"] - piece["start"]):
+            x = piece["start"] + cover / closing
+            return x, -x / closing
+    return np.inf, 0.0
+
+
+@kernel
+def plane_thrust(
+    bands: Records, pieces: Records, level: float, tilt: float, sense: float
+) -> tuple[float, float]:
+    """`sense` times the thrust of one plane, and its derivative with respect to the tilt.
+
+    The first is -inf if the wedge cannot slide on this plane.
+    """
+    slope = tilt / (1 - abs(tilt))
+    reach, d_reach = _daylight(pieces, level, slope)
+    if reach == np.inf:
+        return -np.inf, 0.0
+    j = 0
+    while bands[j]["bottom"] > level or (slope < 0 and bands[j]["bottom"] == level):
+        j += 1
+    onward = -1 if slope > 0 else 1
+    # Each d_ is a derivative with respect to the slope.
+    thrust = d_thrust = weight = d_weight = x = d_x = edge = d_edge = carried = d_carried = 0.0
+    k = 0
+    while True:
+        band = bands[j]
+        end = ((band["top"] if slope > 0 else band["bottom"]) - level) / slope if slope != 0 else np.inf
+        last = end >= reach
+        end, d_end = (reach, d_reach) if last else (end, -end / slope)
+        gradient = band["weight"] - band["seepage"]
+        stress = band["overburden"] - band["excess"] + gradient * (band["anchor"] - level)
+        near, far = stress - gradient * slope * x, stress - gradient * slope * end
+        weight += (near + far) / 2 * (end - x)
+        d_weight += far * d_end - near * d_x - gradient * (end * end - x * x) / 2
+        x, d_x = end, d_end
+        if last or bands[j + onward]["layer"] != band["layer"]:
+            while pieces[k]["end"] < x:
+                k += 1
+            piece = pieces[k]
+            along = x - piece["start"]
+            load = piece["total"] + along * (piece["load"] + piece["growth"] * along / 2)
+            d_load = (piece["load"] + piece["growth"] * along) * d_x
+            weight, d_weight = weight + load - carried, d_weight + d_load - d_carried
+            if weight < 0:
+                weight = d_weight = 0.0
+            friction, cohesion = sense * band["tan_phi"], sense * band["cohesion"]
+            rough = band["tan_delta"] if sense > 0 else -band["tan_delta_passive"]
+            lean, width, stretch = slope - friction, x - edge, 1 + slope * slope
+            divisor = 1 + slope * friction + rough * lean
+            if divisor <= 0:
+                return -np.inf, 0.0
+            force = (weight * lean - cohesion * width * stretch) / divisor
+            d_driving = d_weight * lean + weight - cohesion * ((d_x - d_edge) * stretch + 2 * width * slope)
+            thrust += force
+            d_thrust += (d_driving - force * (friction + rough)) / divisor
+            weight, d_weight, edge, d_edge, carried, d_carried = 0.0, 0.0, x, d_x, load, d_load
+        if last:
+            return sense * thrust, sense * d_thrust / (1 - abs(tilt)) ** 2
+        j += onward
+
+
+@kernel
+def _corners(bands: Records, pieces: Records, level: float, sense: float, tilts: Floats) -> int:
+    """Fill `tilts`, in order, with the ends of the range and each plane at which the thrust has a corner."""
+    count, lowest = 0, _FLATTEST
+    for k in range(1, len(pieces)):
+        before, x = pieces[k - 1], pieces[k]["start"]
+        arriving, leaving = before["level"] + before["slope"] * (x - before["start"]), pieces[k]["level"]
+        tilts[count], tilts[count + 1] = _tilt(arriving - level, x), _tilt(leaving - level, x)
+        lowest = min(lowest, tilts[count], tilts[count + 1])
+        count += 2
+        for j in range(1, len(bands)):
+            if bands[j]["layer"] != bands[j - 1]["layer"] and bands[j]["top"] < max(arriving, leaving):
+                tilts[count] = _tilt(bands[j]["top"] - level, x)
+                count += 1
+    if sense > 0:
+        lowest = _FLATTEST
+    else:
+        for band in bands:
+            # A passive wedge locks at a = 90° - φ - δ.
+            both = band["tan_phi"] + band["tan_delta_passive"]
+            tilts[count] = _tilt(1 - band["tan_phi"] * band["tan_delta_passive"], max(both, 0.0))
+            count += 1
+    tilts[count], tilts[count + 1] = lowest, _STEEPEST
+    count += 2
+    for i in range(count):
+        tilt = min(max(tilts[i], lowest), _STEEPEST)
+        place = i
+        while place > 0 and tilts[place - 1] > tilt:
+            tilts[place] = tilts[place - 1]
+            place -= 1
+        tilts[place] = tilt
+    return count
+
+
+@kernel
+def critical_plane(bands: Records, pieces: Records, level: float, sense: float) -> tuple[float, float]:
+    """The active or passive thrust down to `level`, in kN/m, and the tangent of its plane's angle.
+
+    The thrust is negative where the soil would stand by itself.
+    """
+    if level >= pieces[0]["level"]:
+        return 0.0, 1.0
+    tilts = np.empty((len(pieces) + 1) * (len(bands) + 2))
+    best, best_tilt, spacing = -np.inf, 0.5, _STEP
+    for band in bands:
+        if band["excess"] > 0 or band["seepage"] != 0:
+            spacing = _STEP / 8  # uplift can make a slice weightless, at a plane that is not listed
+    for i in range(_corners(bands, pieces, level, sense, tilts) - 1):
+        first, span = tilts[i] + _NUDGE, tilts[i + 1] - tilts[i] - 2 * _NUDGE
+        if span <= 0:
+            continue
+        steps = int(span / spacing) + 1
+        low = low_value = low_rate = 0.0
+        for step in range(steps + 1):
+            high = first + span * step / steps
+            high_value, high_rate = plane_thrust(bands, pieces, level, high, sense)
+            if high_value > best:
+                best, best_tilt = high_value, high
+            # A peak lies between two planes if the thrust climbs from the better one toward the other.
+            a, value_a, rate_a, b, value_b, rate_b = low, low_value, low_rate, high, high_value, high_rate
+            for attempt in range(60 if step > 0 else 0):
+                rate = rate_a if value_a >= value_b else -rate_b
+                if not rate * (b - a) > 1e-13 * abs(max(value_a, value_b)):
+                    break
+                # A cubic finds a smooth peak in a few steps. Halving finds a sharp one.
+                place = _summit(value_b - value_a, rate_a * (b - a), rate_b * (b - a))
+                tilt = a + (b - a) * (place if attempt < 6 and 0 < place < 1 else 0.5)
+                value, rate = plane_thrust(bands, pieces, level, tilt, sense)
+                if value > best:
+                    best, best_tilt = value, tilt
+                if value >= max(value_a, value_b):
+                    if abs(rate) <= 1e-7 * abs(value):
+                        break
+                    onward = rate > 0
+                else:
+                    onward = value_b > value_a
+                if onward:
+                    a, value_a, rate_a = tilt, value, rate
+                else:
+                    b, value_b, rate_b = tilt, value, rate
+            low, low_value, low_rate = high, high_value, high_rate
+    return sense * best, best_tilt / (1 - abs(best_tilt))
+
+
+@inlined
+def _summit(gain: float, start_rate: float, end_rate: float) -> float:
+    """Where on 0..1 the cubic with these end slopes and this rise has its peak, if it has one there."""
+    square, cube = 3 * gain - 2 * start_rate - end_rate, start_rate + end_rate - 2 * gain
+    return start_rate / (np.sqrt(max(square * square - 3 * cube * start_rate, 0.0)) - square)
