@@ -20,6 +20,8 @@ _PUBLIC = {
     "model.readings": "Readings",
     "studies.infer.run": "infer",
     "studies.infer.results": "Inference",
+    "studies.fit.run": "fit",
+    "studies.fit.results": "Calibration",
 }
 _SUBMODULES = ("analytic", "calculators")
 _HOME = {name: module for module, names in _PUBLIC.items() for name in names.split()}
@@ -40,6 +42,8 @@ if TYPE_CHECKING:
     from fembeam.io.readings.load import load_readings as load_readings
     from fembeam.model.readings import Readings as Readings
     from fembeam.model.root import Model as Model
+    from fembeam.studies.fit.results import Calibration as Calibration
+    from fembeam.studies.fit.run import fit as fit
     from fembeam.studies.infer.results import Inference as Inference
     from fembeam.studies.infer.run import infer as infer
 else:

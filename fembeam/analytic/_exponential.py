@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fembeam._arrays import Floats
-from fembeam.errors import InputError
+from fembeam.analytic._checks import finite, positions, positive
 
 
 class CantileverCurves(NamedTuple):
@@ -55,11 +55,9 @@ def exponential_cantilever(
     >>> round(float(exponential_cantilever(0, height=1.25, EI=1, P1=1, P2=3, k=2).pressure), 6)
     4.219839
     """
-    x = np.asarray(x, dtype=float)
-    if not (height > 0 and EI > 0 and np.isfinite([height, EI, P1, P2, k]).all()):
-        raise InputError("height and EI must be above zero, and P1, P2 and k finite")
-    if not np.all(np.abs(x - height / 2) <= height / 2 * (1 + 1e-9)):
-        raise InputError(f"x must lie between the clamp (0) and the top ({height:g} m)")
+    positive(height=height, EI=EI)
+    finite(P1=P1, P2=P2, k=k)
+    x = positions("x", x, 0, height)
     a = k * height
     scale = max(a, 0.0)
     amplitude = (P2 - P1) / 2 / _phi(2, np.array(a), scale)

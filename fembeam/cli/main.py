@@ -16,6 +16,7 @@ COMMANDS = (
     "check",
     "run",
     "infer",
+    "fit",
     "schema",
 )  # fmt: skip
 

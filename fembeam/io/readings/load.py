@@ -119,7 +119,8 @@ class ReadingsFile:
         if (key := find_survey(str(self.base), self._surveys)) is not None:
             return self._surveys[key]
         if not os.path.isfile(self.base):  # noqa: PTH113 - a survey's name need not be a valid path
-            message = f"the base '{self.base}' is neither a file nor one of the surveys: {listed(list(self._surveys))}"
+            known = listed(list(self._surveys))
+            message = f"the base '{self.base}' is neither a file nor one of the surveys: {known}"
             raise InputError(message, str(self.path))
         found = self._open(Path(self.base))
         if len(found) > 1:

@@ -100,7 +100,7 @@ def _outliers(survey: Survey, residuals: Floats, noise: float) -> list[str]:
 
 
 def _missing_support(wall: Outline, given: Inverse, moment: Floats) -> list[str]:
-    """Try a clamp at each free end and a force at each of some levels, and name the likeliest if it matters."""
+    """Try a clamp at each free end and a force at some levels, and name the likeliest if it matters."""
     survey, evidence = given.survey, given.evidence()
     trials = {
         f"the {end} is not free: if it is held, add --clamp {end}": wall._replace(

@@ -12,7 +12,7 @@ from fembeam.studies.survey import Survey
 
 # Trial priors of the pressure: Matérn's smoothness, and a correlation length as a fraction of the wall.
 # The last is rough, for walls whose pressure jumps at layers.
-_PRIORS = ((1.5, 0.125), (1.5, 0.25), (1.5, 0.5), (0.5, 1.0))
+_PRIORS = ((1.5, 0.125), (1.5, 0.25), (1.5, 0.5), (1.5, 2.0), (0.5, 1.0))
 
 
 @cache

@@ -1,0 +1,136 @@
+"""`fembeam fit`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from fembeam.cli import readings as reading
+from fembeam.cli.common import EVERYTHING, RESULTS, ModelFile, Out, Write, announce_compiling, job
+from fembeam.errors import InputError
+
+if TYPE_CHECKING:
+    from fembeam.model.readings import Readings
+
+CALIBRATED = "calibrated.toml"
+
+
+def _pairs(texts: list[str] | None, option: str, form: str) -> dict[str, tuple[float, float]]:
+    pairs = {}
+    for text in texts or []:
+        path, _, numbers = text.rpartition("=")
+        if not path or numbers.count(":") != 1:
+            raise typer.BadParameter(f"{text!r} is not of the form {form}", param_hint=option)
+        first, second = (reading.number(part, option, form) for part in numbers.split(":"))
+        pairs[path] = first, second
+    return pairs
+
+
+def _by_stage(surveys: list["Readings"], stages: list[str], names: list[str]) -> dict[str, "Readings"]:
+    """Pair surveys with the stages given, in order; else by their names; else one with the last stage."""
+    named = {survey.name: survey for survey in surveys}
+    if stages and len(stages) == len(surveys):
+        keys = stages
+    elif stages and named.keys() >= set(stages):
+        keys, surveys = stages, [named[stage] for stage in stages]
+    elif not stages and named.keys() <= set(names):
+        keys = [survey.name for survey in surveys]
+    elif not stages and len(surveys) == 1:
+        keys = names[-1:]
+    else:
+        listed = ", ".join(f"'{survey.name}'" for survey in surveys[:20])
+        raise InputError(
+            f"the surveys are {listed}: give a --stage for each, in that order, or choose with --survey"
+        )
+    if len(set(keys)) < len(keys):
+        raise InputError("a stage is given two surveys; keep one with --survey")
+    return dict(zip(keys, surveys, strict=True))
+
+
+def command(
+    model_file: ModelFile,
+    files: Annotated[list[Path], typer.Argument(metavar="READINGS...", help="CSV files or .xlsx workbooks.")],
+    parameter: Annotated[
+        list[str], typer.Option(metavar="PATH", help="An input to adjust, such as layer.Sand.kh. Repeatable.")
+    ],
+    bounds: Annotated[
+        list[str] | None, typer.Option(metavar="PATH=LOW:HIGH", help="In place of the physical bounds.")
+    ] = None,
+    prior: Annotated[
+        list[str] | None,
+        typer.Option(metavar="PATH=MEAN:SD", help="What is known already, as a normal belief."),
+    ] = None,
+    stage: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Each survey's stage, by name or number. Default: the last."),
+    ] = None,
+    base_stage: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The stage after which the base survey was taken.")
+    ] = None,
+    offset: Annotated[
+        Literal["none", "shift", "tilt"] | None,
+        typer.Option(
+            help="Rigid movement, as from a toe that moved. Default: a shift if the readings show one."
+        ),
+    ] = None,
+    survey: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="A survey to use, or its number. Default: all.")
+    ] = None,
+    base: reading.Base = None,
+    unit: reading.Unit = None,
+    level_unit: reading.LevelUnit = None,
+    vertical: reading.Vertical = None,
+    datum: reading.Datum = None,
+    positive: reading.Positive = None,
+    cumulative: reading.Cumulative = False,
+    noise: reading.Noise = None,
+    gauge: reading.Gauge = None,
+    sheet: reading.Sheet = None,
+    decimal: reading.Decimal = None,
+    out: Out = RESULTS,
+    write: Write = EVERYTHING,
+) -> None:
+    """Calibrate a wall or a beam to measured deflection, and predict."""
+    from fembeam.io.models import load, model_text
+    from fembeam.io.readings.load import ReadingsFile
+    from fembeam.model.staging import stage_names
+    from fembeam.studies.fit.run import fit
+
+    limits, beliefs = _pairs(bounds, "--bounds", "PATH=LOW:HIGH"), _pairs(prior, "--prior", "PATH=MEAN:SD")
+    with job("fit", model_file, out, write) as work:
+        model = load(model_file)
+        # In `--parameter a b`, the shell hands over b as one more file.
+        more = [
+            file
+            for file in files[1:]
+            if not file.exists() and str(file).partition(".")[0] in type(model).model_fields
+        ]
+        surveys = []
+        for file in [file for file in files if file not in more]:
+            opened = ReadingsFile(
+                file,
+                base=base,
+                unit=unit,
+                level_unit=level_unit,
+                vertical=vertical,
+                datum=datum,
+                positive=positive,
+                cumulative=cumulative,
+                noise=reading.metres(noise),
+                gauge=reading.metres(gauge),
+                sheet=sheet,
+                decimal=decimal,
+            )
+            surveys += [opened.read(name) for name in survey or opened.names]
+        paired = _by_stage(surveys, stage or [], stage_names(getattr(model, "stage", ())))
+        paths = [*parameter, *map(str, more)]
+        announce_compiling()
+        outcome = fit(
+            model, paired, paths, bounds=limits, priors=beliefs, base_stage=base_stage, offset=offset
+        )
+        comment = [f"{model_file.name}, calibrated by `fembeam fit`. The 95% intervals:"] + [
+            f"  {path}: {found.low:.5g} to {found.high:.5g} {found.unit}"
+            + " (not determined)" * (not found.determined)
+            for path, found in outcome.parameters.items()
+        ]
+        work.finish(outcome, models={CALIBRATED: model_text(outcome.model, work.path, "\n".join(comment))})

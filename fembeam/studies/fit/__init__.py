@@ -1,0 +1,1 @@
+"""Inputs of a model, adjusted until its analysis matches the readings."""

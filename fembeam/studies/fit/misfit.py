@@ -1,0 +1,119 @@
+"""The misfit between a model and its surveys, as a function of the parameters."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from fembeam._arrays import Floats
+from fembeam.studies.fit.forward import Forward, Response
+from fembeam.studies.fit.parameters import Parameter
+from fembeam.studies.survey import Survey
+
+
+class Observed(NamedTuple):
+    """A survey, and the position of its stage."""
+
+    name: str
+    stage: int
+    survey: Survey
+
+
+class Misfit:
+    """Residuals in standard deviations, at a `place`: the parameters on their own scales.
+
+    The search changes `noise` (m), and `rigid`: how many rigid movements each survey is allowed.
+    """
+
+    def __init__(
+        self,
+        forward: Forward,
+        parameters: Sequence[Parameter],
+        observed: Sequence[Observed],
+        base: int | None,
+    ) -> None:
+        self.forward, self.parameters, self.observed, self.base = forward, parameters, observed, base
+        self.lower = np.array([parameter.place(parameter.low) for parameter in parameters])
+        self.upper = np.array([parameter.place(parameter.high) for parameter in parameters])
+        self.count = sum(len(each.survey.level) for each in observed)
+        self.last = max(each.stage for each in observed)
+        self.noise = 1e-4
+        self.rigid = [0] * len(observed)
+        self.failures = 0
+        self._gaps: dict[bytes, list[Floats] | None] = {}
+        # Surveys with different stated noise are weighted as if each had the first one's.
+        first = observed[0].survey.noise
+        self._weights = [
+            first / each.survey.noise if first and each.survey.noise else 1.0 for each in observed
+        ]
+        self._bases = [np.linalg.qr(s.whiten(s.rigid(s.level)))[0] for _, _, s in observed]
+
+    @property
+    def analyses(self) -> int:
+        return len(self._gaps)
+
+    @property
+    def freedom(self) -> int:
+        return self.count - sum(self.rigid) - len(self.parameters)
+
+    def values(self, place: Floats) -> list[float]:
+        return [parameter.value(at) for parameter, at in zip(self.parameters, place, strict=True)]
+
+    def respond(self, place: Floats) -> Response:
+        return self.forward(self.values(place))
+
+    def computed(self, response: Response, stage: int, level: Floats) -> Floats:
+        """What a survey would read: the movement since the base survey."""
+        moved = response.stages[stage].displacement_at(level)
+        return moved if self.base is None else moved - response.stages[self.base].displacement_at(level)
+
+    def gaps(self, place: Floats) -> list[Floats] | None:
+        """Read less computed (m), by survey. None if the model is invalid there, or fails by then."""
+        key = place.tobytes()
+        if key not in self._gaps:
+            response = self.respond(place)
+            stands = len(response.stages) > self.last
+            self.failures += not stands
+            self._gaps[key] = (
+                [s.displacement - self.computed(response, stage, s.level) for _, stage, s in self.observed]
+                if stands
+                else None
+            )
+        return self._gaps[key]
+
+    def independent(self, place: Floats) -> Floats:
+        """Residuals (m) with independent, equal errors and no rigid movement. Infinite on failure."""
+        gaps = self.gaps(place)
+        if gaps is None:
+            return np.full(self.count, np.inf)
+        parts = []
+        for n, each in enumerate(self.observed):
+            white, rigid = each.survey.whiten(gaps[n]), self._bases[n][:, : self.rigid[n]]
+            parts.append(self._weights[n] * (white - rigid @ (rigid.T @ white)))
+        return np.concatenate(parts)
+
+    def residuals(self, place: Floats) -> Floats:
+        """The readings' residuals, then the priors'."""
+        pairs = zip(self.parameters, self.values(place), strict=True)
+        beliefs = [(value - p.prior[0]) / p.prior[1] for p, value in pairs if p.prior]
+        return np.concatenate([self.independent(place) / self.noise, beliefs])
+
+    def cost(self, place: Floats) -> float:
+        """χ²."""
+        return float(np.sum(self.residuals(place) ** 2))
+
+    def jacobian(self, place: Floats, free: Sequence[int], central: bool = False) -> Floats:
+        """By differences, taken on the other side where one side fails or is out of bounds."""
+        here = self.residuals(place)
+        columns = []
+        for n in free:
+            size = min(2e-3 if central else 1e-4, (self.upper[n] - self.lower[n]) / 4)
+            slopes: list[Floats] = []
+            for step in (size, -size):
+                moved = place.copy()
+                moved[n] += step
+                wanted = central or not slopes
+                if wanted and self.lower[n] <= moved[n] <= self.upper[n] and self.gaps(moved) is not None:
+                    slopes.append((self.residuals(moved) - here) / step)
+            columns.append(np.mean(slopes, axis=0) if slopes else np.zeros_like(here))
+        return np.column_stack(columns)

@@ -1,0 +1,85 @@
+"""What `fit` returns."""
+
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, Literal
+
+from fembeam._arrays import Floats
+from fembeam.analysis.results import FailedStage, Outcome
+from fembeam.model.root import Model
+from fembeam.studies.estimates import Estimate, Offset
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class FittedParameter:
+    """An input's best value and its 95% interval."""
+
+    value: float
+    low: float
+    high: float
+    unit: str
+    start: float
+    bounds: tuple[float, float]
+    prior: tuple[float, float] | None
+    determined: bool
+    """False if the readings leave it wide open. The value is then only one of many that fit."""
+    correlated_with: tuple[str, ...]
+    """The parameters from which the readings hardly separate it."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class FittedSurvey:
+    """A survey beside the model. A wall has `level`, and a beam has `x`."""
+
+    name: str
+    stage: str
+    level: Floats | None
+    x: Floats | None
+    displacement: Floats
+    initial: Floats | None
+    """What the model would have read before the fit, if it stood."""
+    residual: Floats
+    """Read, less the calibrated model and the offset."""
+    offset: Offset
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class FittedStage:
+    """A stage of the calibrated model, with its total displacement. A wall has `level`, a beam `x`."""
+
+    name: str
+    status: Literal["ok"] = "ok"
+    predicted: bool
+    """It comes after the last survey."""
+    may_fail: bool
+    """It fails for some of the values that fit the readings."""
+    level: Floats | None
+    x: Floats | None
+    displacement: Floats
+    moment: Floats
+    shear: Floats
+    low: dict[str, Floats]
+    """The lower edge of the 95% band, by the curve's name."""
+    high: dict[str, Floats]
+    forces: dict[str, Estimate]
+    """Of the supports, by name."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Calibration(Outcome):
+    """The parameters by path, the calibrated `model`, and what it gives for every stage."""
+
+    kind: ClassVar[str] = "fit"
+    parameters: dict[str, FittedParameter]
+    correlation: Floats
+    """[parameter, parameter], of the linearised fit."""
+    noise: float
+    """One standard deviation of a reading, or of one interval of a cumulative survey."""
+    surveys: tuple[FittedSurvey, ...]
+    stages: tuple[FittedStage | FailedStage, ...]
+    model: Model = field(repr=False)
+    derived: dict[str, Any] = field(repr=False)
+
+    @property
+    def ok(self) -> bool:
+        """Whether the calibrated model stands in the stages still to come."""
+        return not isinstance(self.stages[-1], FailedStage)

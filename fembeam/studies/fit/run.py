@@ -1,0 +1,182 @@
+"""The entry to a fit: which survey belongs to which stage, and what is said of the outcome."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from fembeam._arrays import Floats
+from fembeam.errors import InputError, Problem
+from fembeam.model.messages import nearest
+from fembeam.model.paths import replace
+from fembeam.model.readings import Readings
+from fembeam.model.root import Model
+from fembeam.studies.estimates import OFFSETS, Offset, margin_factor, offset_unknowns, pattern_left
+from fembeam.studies.fit.bands import staged_bands
+from fembeam.studies.fit.forward import Forward
+from fembeam.studies.fit.misfit import Misfit, Observed
+from fembeam.studies.fit.parameters import parameters_of
+from fembeam.studies.fit.region import explore
+from fembeam.studies.fit.results import Calibration, FittedSurvey
+from fembeam.studies.fit.search import noise_holds, scatter, search, starts
+from fembeam.studies.fit.verdicts import correlation, judge
+from fembeam.studies.survey import Survey, require_readings
+
+
+def fit(
+    model: Model,
+    readings: Readings | Mapping[Any, Readings],
+    parameters: str | Iterable[str],
+    *,
+    bounds: Mapping[str, tuple[float, float]] | None = None,
+    priors: Mapping[str, tuple[float, float]] | None = None,
+    base_stage: str | int | None = None,
+    offset: str | None = None,
+) -> Calibration:
+    """Adjust the inputs at the paths `parameters` until a wall or a beam matches the readings.
+
+    `readings` is a survey of the last stage, or maps stages (by name, or by number from 1) to surveys.
+    `base_stage` is the stage after which the base survey was taken, if that was not before the first.
+    `bounds` maps a path to (low, high), and `priors` to the (mean, standard deviation) of a normal belief.
+
+    `offset` is the rigid movement that each survey may hold: "none", "shift" or "tilt". By default a
+    survey may shift if it is cumulative, if it reads zero at the toe, or if that fits far better.
+    """
+    if not isinstance(model, Model):
+        raise InputError(f"fit takes a model, not a {type(model).__name__}; read a file with fembeam.load")
+    if model.kind not in ("wall", "beam"):
+        raise InputError(f"a {model.kind} cannot be fitted; fit takes a wall or a beam")
+    paths = [parameters] if isinstance(parameters, str) else list(parameters)
+    chosen = parameters_of(model, paths, bounds or {}, priors or {})
+    forward = Forward(model, paths)
+    given = readings if isinstance(readings, Mapping) else {forward.stage_names[-1]: readings}
+    observed = _observed(forward, given)
+    base = None if base_stage is None else _stage(forward, base_stage)
+    if base is not None and base >= min(each.stage for each in observed):
+        raise InputError(
+            f"the base survey's stage, '{forward.stage_names[base]}', must come before every survey's"
+        )
+
+    misfit = Misfit(forward, chosen, observed, base)
+    misfit.rigid = [_from_the_toe(s) if offset is None else offset_unknowns(offset) for _, _, s in observed]
+    if misfit.freedom < (0 if observed[0].survey.noise else 1):
+        raise InputError(
+            f"{misfit.count} readings are too few for {misfit.count - misfit.freedom} unknowns; "
+            "add readings, adjust fewer inputs, or state --noise"
+        )
+    candidates = starts(misfit)
+    if not candidates:
+        raise InputError(
+            f"no values of {', '.join(paths)} were found that stand until the last survey. "
+            f"With the model's own: {misfit.respond(np.zeros(len(paths))).reason}"
+        )
+    if all(each.positive is None for each in given.values()):
+        _check_direction(misfit, candidates)
+
+    best = search(misfit, candidates, try_shift=offset is None)
+    stated = noise_holds(misfit, best)
+    region, limits = explore(misfit, best, margin_factor(None if stated else misfit.freedom))
+    fitted, verdicts = judge(region, limits)
+    stages, risks = staged_bands(region, [edge.place for pair in limits for edge in pair])
+    calibrated = replace(model, {path: found.value for path, found in fitted.items()})
+    notes = [note for each in observed for note in each.survey.warnings]
+    return Calibration(
+        title=model.title,
+        units=forward.units,
+        warnings=tuple(
+            dict.fromkeys([*verdicts, *_doubts(misfit, region.best), *risks, *notes, *calibrated.warnings()])
+        ),
+        parameters=fitted,
+        correlation=correlation(region),
+        noise=misfit.noise,
+        surveys=tuple(_surveys(misfit, region.best)),
+        stages=tuple(stages),
+        model=calibrated,
+        derived={
+            "base_stage": None if base is None else forward.stage_names[base],
+            "offset": OFFSETS[max(misfit.rigid)],
+            "noise": "given" if stated else "estimated",
+            "cumulative": any(each.survey.cumulative for each in observed),
+            "analyses": misfit.analyses,
+            "failed_analyses": misfit.failures,
+        },
+    )
+
+
+def _stage(forward: Forward, key: Any) -> int:
+    """A stage's position. A name wins over a number."""
+    names = forward.stage_names
+    if names.count(key) == 1:
+        return names.index(key)
+    if str(key) in map(str, range(1, len(names) + 1)):
+        return int(key) - 1
+    remedy = "give its number" if key in names else nearest(str(key), names)
+    raise InputError(Problem("stage", f"'{key}' is not one of the model's {len(names)} stages; {remedy}"))
+
+
+def _observed(forward: Forward, surveys: Mapping[Any, Readings]) -> list[Observed]:
+    top, toe = forward.ends
+    observed = [
+        Observed(require_readings(each).name, _stage(forward, key), Survey.on(each, top, toe, datum=top))
+        for key, each in surveys.items()
+    ]
+    if not observed:
+        raise InputError("there are no readings")
+    if len({each.survey.noise is None for each in observed}) > 1:
+        raise InputError("state the noise of every survey, or of none")
+    return sorted(observed, key=lambda each: each.stage)
+
+
+def _from_the_toe(survey: Survey) -> int:
+    """1 if the readings are relative to the toe, which may then have moved unseen."""
+    return int(survey.cumulative or (survey.displacement[-1] == 0 and len(survey.level) > 3))
+
+
+def _check_direction(misfit: Misfit, candidates: list[Floats]) -> None:
+    """Stop if the readings are the mirror image of the model: a fit would only stiffen it without end."""
+    read = [each.survey.displacement for each in misfit.observed]
+
+    def likeness(place: Floats) -> float:
+        computed = [values - gap for values, gap in zip(read, misfit.gaps(place) or [], strict=True)]
+        a, b = (np.concatenate([values - values.mean() for values in side]) for side in (read, computed))
+        return float(a @ b / max(np.linalg.norm(a) * np.linalg.norm(b), 1e-300))
+
+    if misfit.count >= 5 and max(map(likeness, candidates)) < -0.5:
+        raise InputError(
+            "the readings bend the opposite way to the model. If a positive reading points left (on a beam, "
+            "against the load), add --positive left; if their sign is right as it is, add --positive right"
+        )
+
+
+def _surveys(misfit: Misfit, best: Floats) -> Iterable[FittedSurvey]:
+    gaps, before = misfit.gaps(best) or [], misfit.gaps(np.zeros_like(best))
+    for n, (name, stage, survey) in enumerate(misfit.observed):
+        rigid = survey.rigid(survey.level)[:, : misfit.rigid[n]]
+        moved = np.linalg.pinv(survey.whiten(rigid)) @ survey.whiten(gaps[n])
+        yield FittedSurvey(
+            name=name,
+            stage=misfit.forward.stage_names[stage],
+            level=None if misfit.forward.is_beam else survey.level,
+            x=0.0 - survey.level if misfit.forward.is_beam else None,
+            displacement=survey.displacement,
+            initial=survey.displacement - before[n] if before else None,
+            residual=gaps[n] - rigid @ moved,
+            offset=Offset(*moved.tolist()),
+        )
+
+
+def _doubts(misfit: Misfit, best: Floats) -> list[str]:
+    stated, shown = misfit.observed[0].survey.noise, scatter(misfit, best)
+    doubts = []
+    if stated and not noise_holds(misfit, best):
+        doubts.append(
+            f"The readings scatter by {1e3 * shown:.2g} mm about the model, more than the stated noise of "
+            f"{1e3 * stated:.2g} mm. The intervals use the scatter."
+        )
+    # A hundredth of a millimetre is the mesh, not the soil.
+    if shown > 1e-5 and pattern_left(misfit.independent(best)):
+        doubts.append(
+            f"The misfit ({1e3 * shown:.2g} mm) follows a curve, which noise would not, so the "
+            "intervals are too narrow. Check the stage, --base-stage and --cumulative, or adjust more inputs."
+        )
+    return doubts

@@ -1,0 +1,80 @@
+"""What the readings do and do not determine, in figures and in words."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from fembeam._arrays import Floats
+from fembeam.studies.fit.parameters import Parameter
+from fembeam.studies.fit.region import Edge, Region
+from fembeam.studies.fit.results import FittedParameter
+
+# An interval this wide, on a parameter's own scale, determines nothing: a factor of 5, or 16° of friction.
+_WIDE = 1.6
+
+
+def correlation(region: Region) -> Floats:
+    deviation = np.sqrt(np.diag(region.covariance))
+    return region.covariance / np.outer(deviation, deviation)
+
+
+def _shown(value: float) -> str:
+    return f"{value:.0f}" if 1e3 <= abs(value) < 1e7 else f"{round(value, 12):.4g}"
+
+
+def judge(
+    region: Region, limits: Sequence[tuple[Edge, Edge]]
+) -> tuple[dict[str, FittedParameter], list[str]]:
+    """Each parameter's interval, and a warning for each that should not be taken at face value."""
+    misfit, linked = region.misfit, correlation(region)
+    # How closely the readings alone would give each parameter, were the others known.
+    alone = 2 * region.factor / np.maximum(np.linalg.norm(region.slopes[: misfit.count], axis=0), 1e-30)
+    fitted, warnings = {}, []
+    for n, (parameter, (below, above)) in enumerate(zip(misfit.parameters, limits, strict=True)):
+        value, low, high = (parameter.value(place[n]) for place in (region.best, below.place, above.place))
+        width = above.place[n] - below.place[n]
+        from_prior = parameter.prior is not None and high - low > 0.7 * 2 * 1.96 * parameter.prior[1]
+        determined = not (width > _WIDE or (below.open and above.open) or from_prior)
+        tied = 0.5 if not determined and alone[n] < width / 2 else 0.98
+        partners = tuple(
+            p.path for m, p in enumerate(misfit.parameters) if m != n and abs(linked[n, m]) > tied
+        )
+        fitted[parameter.path] = found = FittedParameter(
+            value=value,
+            low=low,
+            high=high,
+            unit=parameter.unit,
+            start=parameter.start,
+            bounds=(parameter.low, parameter.high),
+            prior=parameter.prior,
+            determined=determined,
+            correlated_with=partners,
+        )
+        warnings += _words(parameter, found, below.open, above.open, from_prior)
+    return fitted, list(dict.fromkeys(warnings))
+
+
+def _words(
+    parameter: Parameter, found: FittedParameter, low_open: bool, high_open: bool, from_prior: bool
+) -> list[str]:
+    path, unit = parameter.path, f" {parameter.unit}".rstrip()
+    low, high = _shown(found.low), _shown(found.high)
+    words = []
+    if from_prior:
+        words.append(f"The readings cannot determine {path}: its interval is mostly that of its prior.")
+    elif not found.determined:
+        span = f"any value from {low} to {high}{unit} fits them"
+        if low_open != high_open:
+            span = f"they show only that it is {f'below {high}' if low_open else f'above {low}'}{unit}"
+        words.append(f"The readings cannot determine {path}: {span}.")
+    elif low_open or high_open:
+        bound = low if low_open else high
+        words.append(f"The interval of {path} is cut off by its bound, {bound}{unit}, not by the readings.")
+    if found.correlated_with:
+        group = sorted([path, *found.correlated_with])
+        names = f"{', '.join(group[:-1])} and {group[-1]}"
+        words.append(
+            f"The readings {'barely' if found.determined else 'cannot'} separate {names}: a change in one is "
+            "made up by the rest. Use their values together, or fix one, give it a prior, or add a survey."
+        )
+    return words
