@@ -1,0 +1,101 @@
+"""The elastic ground under a plate or a beam, ready for `ContinuumSystem`."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from fembeam._arrays import Floats, Ints
+from fembeam.fem.continuum import strip
+from fembeam.fem.continuum.cells import dual_cells, least_width
+from fembeam.fem.continuum.system import ContinuumSystem, Flexibility
+from fembeam.model.foundation import Foundation
+from fembeam.soil import halfspace
+from fembeam.soil.influence import influence
+
+__all__ = ["ContinuumSystem", "Ground", "beam_ground", "plate_ground", "spectrum"]
+
+CUSHION = 1e-3
+"""Dyussebayev's kernel does not settle at all under short waves, which leaves the pressure undetermined.
+Springs with this share of the flexibility at the kernel's own depth are laid on top."""
+
+
+class Ground(NamedTuple):
+    """By contact cell. `k` is the modulus of the contact springs, which is no property of the soil."""
+
+    node: Ints
+    area: Floats
+    k: Floats
+    flexibility: Flexibility
+    derived: dict[str, Any]
+
+
+def spectrum(soil: Foundation) -> halfspace.Spectrum:
+    """How a continuum soil answers each wavelength of pressure."""
+    if soil.layers is not None:
+        return halfspace.layered([(layer.thickness, layer.E, layer.nu) for layer in soil.layers])
+    assert soil.E and soil.nu is not None
+    elasticity = halfspace.isotropic(soil.E, soil.nu)
+    if soil.E_horizontal and soil.G_vertical and soil.nu_horizontal is not None:
+        horizontal = soil.E_horizontal, soil.nu_horizontal, soil.G_vertical
+        elasticity = halfspace.transversely_isotropic(soil.E, soil.nu, *horizontal)
+    if not soil.depth:
+        return halfspace.Spectrum(elasticity.modulus)
+    if soil.kernel == "dyussebayev":
+        return halfspace.below_surface_load(elasticity, soil.depth)
+    return halfspace.mindlin(soil.E, soil.nu, soil.depth)
+
+
+def compliance(ground: halfspace.Spectrum, wavenumber: Floats) -> Floats:
+    """The settlement per unit pressure, in m/kPa, of a wave."""
+    return 2 * ground.factor(wavenumber) / (ground.modulus * wavenumber)
+
+
+def _cushion(soil: Foundation, ground: halfspace.Spectrum, size: float) -> float:
+    if soil.kernel != "dyussebayev" or not soil.depth:
+        return 0.0
+    return CUSHION * 2 / ground.modulus * min(soil.depth, size**2 / soil.depth)
+
+
+def _derived(soil: Foundation, ground: halfspace.Spectrum) -> dict[str, Any]:
+    derived = {"model": soil.model, "law": soil.law, "tension": soil.tension}
+    derived |= {} if soil.layers else {"indentation_modulus": ground.modulus}
+    return derived | ({"kernel": soil.kernel or "mindlin"} if soil.depth else {})
+
+
+def _less(whole: Callable[[Floats], Floats], own: Floats) -> Callable[[Floats], Floats]:
+    return lambda force: whole(force) - own * force
+
+
+def plate_ground(soil: Foundation, xy: Floats, elements: Sequence[Ints]) -> Ground:
+    """One cell for each node of the anticlockwise `elements` that rest on the ground."""
+    from fembeam.fem.continuum.surface import SurfaceFlexibility
+
+    ground, cells = spectrum(soil), dual_cells(xy, elements)
+    whole = SurfaceFlexibility(cells, *influence(ground))
+    size = math.sqrt(cells.area.sum())
+    longest = compliance(ground, np.array([math.pi / size]))
+    # No pattern of pressure on the cells is stiffer than a chequerboard, or in thin layers than a long wave.
+    shortest = np.minimum(compliance(ground, math.pi * math.sqrt(2) / least_width(cells)), longest)
+    cushion = _cushion(soil, ground, size)
+    own = (cushion or 0.5 * shortest) / cells.area
+    typical = np.sqrt(own * np.abs(longest) / cells.area)
+    flexibility = Flexibility(whole if cushion else _less(whole, own), own, typical)
+    return Ground(cells.node, cells.area, 1 / (own * cells.area), flexibility, _derived(soil, ground))
+
+
+def beam_ground(soil: Foundation, edges: Floats, width: float) -> Ground:
+    """One cell between each two `edges` along a beam."""
+    ground, length = spectrum(soil), edges[-1] - edges[0]
+    derived, area = _derived(soil, ground), np.diff(edges) * width
+    if soil.model == "half-plane":
+        derived["reference"] = soil.reference or 10 * length
+        whole = strip.half_plane(edges, width, ground.modulus, derived["reference"])
+    else:
+        cushion = _cushion(soil, ground, math.sqrt(length * width))
+        whole = strip.rigid_across(edges, width, *influence(ground), cushion)
+    own = strip.own_share(whole)
+    typical = np.sqrt(own * np.abs(whole @ area) / area)
+    flexibility = Flexibility(_less(whole.__matmul__, own), own, typical)
+    return Ground(np.arange(len(area)), area, 1 / (own * area), flexibility, derived)
