@@ -1,4 +1,4 @@
-"""How models and results reach a notebook. The report loads only when a notebook asks, so no layer needs it."""
+"""How models and results reach a notebook. The report loads only when one asks, so no layer needs it."""
 
 from importlib import import_module
 

@@ -4,16 +4,18 @@ A manifest in the folder lists what each command wrote from each input, with a h
 """
 
 import hashlib
-import json
 import os
 import shutil
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
 
+from pydantic import TypeAdapter
+
+from fembeam._text import printable
 from fembeam.errors import InputError
 
 MANIFEST = ".fembeam.json"
@@ -61,8 +63,8 @@ def _free(path: Path) -> Path:
     return next(name for name in names if not os.path.lexists(name))
 
 
-def _is_bare(name: object) -> bool:
-    return isinstance(name, str) and name != ".." and Path(name).name == name
+def _is_bare(name: str) -> bool:
+    return name != ".." and Path(name).name == name
 
 
 @dataclass
@@ -80,6 +82,9 @@ class _Entry:
         return folder / name if name in self.models else folder / self.place / name
 
 
+_MANIFEST_TYPE = TypeAdapter(list[_Entry])
+
+
 class Folder:
     """Where one command puts what it made from one input. `notes` tells of whatever had to be moved."""
 
@@ -87,7 +92,7 @@ class Folder:
         self.path = path
         self.notes: list[str] = []
         self._command = command
-        self._source = str(source.resolve()) if source else ""
+        self._source = printable(source.resolve()) if source else ""
 
     @contextmanager
     def replacing(self, models: tuple[str, ...] = ()) -> Iterator[Path]:
@@ -116,16 +121,15 @@ class Folder:
 
     def _entries(self) -> list[_Entry]:
         try:
-            entries = [_Entry(**keys) for keys in json.loads((self.path / MANIFEST).read_bytes())]
-            return [e for e in entries if all(map(_is_bare, [e.command, e.source and "", e.place, *e.files]))]
-        except (OSError, ValueError, TypeError):
+            entries = _MANIFEST_TYPE.validate_json((self.path / MANIFEST).read_bytes())
+        except (OSError, ValueError):
             return []
+        # A name that leads out of the folder was not written by fembeam.
+        return [entry for entry in entries if all(map(_is_bare, [entry.command, entry.place, *entry.files]))]
 
     def _record(self, entries: list[_Entry]) -> None:
         if entries:
-            write_atomically(
-                self.path / MANIFEST, json.dumps([asdict(e) for e in entries], indent=1).encode()
-            )
+            write_atomically(self.path / MANIFEST, _MANIFEST_TYPE.dump_json(entries, indent=1))
         else:
             (self.path / MANIFEST).unlink(missing_ok=True)
 

@@ -16,7 +16,7 @@ _STRING_OR_COMMENT = re.compile(r""""(?:\\.|[^"\\])*"|'[^']*'|#.*""")
 # What a line that does not parse looks like, without its strings and comment, and the remedy.
 _SLIPS = (
     (
-        r"=\s*[-+]?\d+(\.\d{3})*,\d",
+        r"=\s*[-+]?\d+(\.\d{3})*,\d|\d,0\d",
         "a decimal comma; write numbers with a point and no separators, as 1250.5",
     ),
     (r"[“”„‘’]", 'curly quotes; use straight ones, as "Sand"'),

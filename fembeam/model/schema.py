@@ -1,5 +1,6 @@
-"""The JSON Schema of a table, from which error messages, the key reference and the report take their words."""
+"""The JSON Schema of a table, from which messages, the key reference and the report take their words."""
 
+import math
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -85,12 +86,17 @@ class Node:
         return self.at(keys if isinstance(keys, dict) else {})
 
     def fitting(self, value: object) -> "Node":
-        """The alternative that has the shape of `value`, or the node itself."""
-        shape = "object" if isinstance(value, dict) else "array" if isinstance(value, list | tuple) else None
-        fits = [option for option in self.options if shape and option.keys.get("type") == shape]
+        """The alternative that is nearest to the shape of `value`, or the node itself if it has none."""
+        return min(self.options, key=lambda option: option._misfit(value), default=self)
+
+    def _misfit(self, value: object) -> float:
+        kind = self.keys.get("type")
         if isinstance(value, dict):
-            fits.sort(key=lambda option: len(value.keys() - option.fields.keys()))
-        return fits[0] if fits else self
+            return len(value.keys() - self.fields.keys()) if kind == "object" else math.inf
+        if isinstance(value, list | tuple):
+            first = min((self.child(0)._misfit(item) for item in value[:1]), default=0)
+            return min(first, 1) if kind == "array" else math.inf
+        return math.inf if kind in ("object", "array") else 0
 
     def allowed(self) -> str:
         """What it may hold, in words: "a number above 0"."""

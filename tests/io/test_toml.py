@@ -1,0 +1,72 @@
+import tomllib
+
+import pytest
+
+import fembeam
+from fembeam.io import toml
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("gamma = 18,5", "decimal comma"),
+        ("top = -1,5  # m", "decimal comma"),
+        ("kh = 20.000,5", "decimal comma"),
+        ("right = { ground = -2,5 }", "decimal comma"),
+        ("at = [0,05, 1]", "decimal comma"),
+        ("kh = 20 000", "separator"),
+        ("name = Sand", "needs quotes"),
+        ("name = “Sand”", "curly quotes"),
+        ("toe = −20", "minus sign"),
+        ("nu = .2", "digit on each side"),
+        ("tension = True", "lower case"),
+        ("EI = 2*1e5", "no arithmetic"),
+        ("E = 30 MPa", "number alone"),
+        ('file = "C:\\meshes\\raft.msh"', "backslash"),
+        ("kind = 2", "given twice"),
+        ("phi =", "value is missing"),
+    ],
+)
+def test_a_slip_is_named_with_its_line(line, cause):
+    with pytest.raises(fembeam.InputError, match=f"^line 2: .*{cause}"):
+        toml.parse(f'kind = "wall"\n{line}\n')
+
+
+def test_every_bad_line_is_listed():
+    with pytest.raises(fembeam.InputError) as caught:
+        toml.parse("a = 1,5\nb = 2.5\nc = 3,5")
+    assert [problem.where for problem in caught.value.problems] == ["line 1", "line 3"]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("a = [1, 2,\n", "cut short"),
+        ("a = " + "[" * 5000, "too deeply"),
+        ("a = " + "9" * 5000, "too many digits"),
+    ],
+    ids=["cut", "deep", "long"],
+)
+def test_a_damaged_file_gets_an_input_error(text, words):
+    with pytest.raises(fembeam.InputError, match=words):
+        toml.parse(text)
+
+
+def test_no_break_spaces_are_spaces():
+    assert toml.parse("top\u00a0=\u00a0-1.5\u00a0") == {"top": -1.5}
+
+
+def test_what_is_written_is_readable_and_reads_back():
+    keys = {
+        "stage": [
+            {"name": 'a "b"\n\\', "right": {"ground": 0.1 + 0.2}, "left": {}, "by": {"a.b c": [{"x": 1}]}}
+        ],
+        "kind": "wall",
+        "plate": {"outline": [[float(i), 1e-7] for i in range(40)]},
+    }
+    text = toml.dumps(keys)
+    assert tomllib.loads(text) == keys
+    assert "[[stage]]\n" in text
+    assert "\nright.ground = 0.30000000000000004\n" in text
+    assert max(map(len, text.splitlines())) <= 100
+    assert len(text.splitlines()) < 25
