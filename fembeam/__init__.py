@@ -11,6 +11,13 @@ __version__ = VERSION
 _PUBLIC = {
     "analysis.results": "FailedStage Outcome Result",
     "analysis.solve": "solve",
+    "analysis.wall.results": "WallResult",
+    "model.loading": "ExponentialLoad",
+    "model.wall.ground": "Side Stratum",
+    "model.wall.layer": "Branch Layer Subgrade",
+    "model.wall.loads": "WallLoad",
+    "model.wall.model": "Wall WallMesh WallModel WallOptions WallSection WallStage",
+    "model.wall.supports": "Anchor Strut WallSpring WallSupport",
     "errors": "FembeamError InputError SolverError",
     "io.models": "load save",
     "io.output": "write",

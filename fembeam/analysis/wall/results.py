@@ -1,0 +1,101 @@
+"""The results of a wall. Forces are per metre run, or over the acting width if the model gives one."""
+
+from dataclasses import dataclass, field
+from typing import ClassVar, Literal
+
+from fembeam._arrays import Floats, Ints
+from fembeam.analysis.results import Result
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class PlasticZone:
+    """A stretch of soil at one of its limits, between two levels."""
+
+    state: Literal["active", "passive"]
+    top: float
+    bottom: float
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class SideResult:
+    """One side in one stage. Pressures are in kPa, positive against the wall; earth pressures are effective."""
+
+    ground: float
+    water_level: float | None
+    passive_used: float
+    """The earth pressure's resultant as a share of the passive one."""
+    plastic_zones: tuple[PlasticZone, ...]
+    earth: Floats = field(repr=False)
+    active: Floats = field(repr=False)
+    at_rest: Floats = field(repr=False)
+    passive: Floats = field(repr=False)
+    water: Floats = field(repr=False)
+    vertical_stress: Floats = field(repr=False)
+    plastic: Ints = field(repr=False)
+    """-1 at the active limit, +1 at the passive limit, otherwise 0."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class SupportResult:
+    """`force` is axial tension in an anchor and axial compression in a strut; any other acts to the right."""
+
+    name: str
+    kind: Literal["anchor", "strut", "spring", "rigid", "prescribed"]
+    level: float
+    force: float
+    moment: float
+    """What it adds to the bending moment below it."""
+    force_each: float | None
+    """The axial force in one anchor or strut, in kN."""
+    state: Literal["elastic", "prestressed", "slack", "yielded", "rigid"]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class WallStageResult:
+    """A stage that stands. Curves run from the top to the toe, and repeat a level where something jumps."""
+
+    name: str
+    status: Literal["ok"] = "ok"
+    level: Floats = field(repr=False)
+    displacement: Floats = field(repr=False)
+    """Positive to the right, and total since the start."""
+    rotation: Floats = field(repr=False)
+    """The slope of the displacement with depth."""
+    moment: Floats = field(repr=False)
+    """Positive with the right face in tension."""
+    shear: Floats = field(repr=False)
+    """Minus the sum of the rightward forces above."""
+    pressure: Floats = field(repr=False)
+    """Earth, water and applied pressure together, positive to the right."""
+    left: SideResult = field(repr=False)
+    right: SideResult = field(repr=False)
+    supports: tuple[SupportResult, ...]
+    reactions: tuple[SupportResult, ...]
+    """The forces that prescribed displacements take."""
+    passive_used: float
+    """The larger of the two sides' shares."""
+    residual: float
+    """The force, or moment over length, left by statics at the toe, as a share of all the forces."""
+    iterations: int
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class WallEnvelope:
+    """The extremes at each level over the stages that stand."""
+
+    level: Floats
+    displacement_min: Floats
+    displacement_max: Floats
+    moment_min: Floats
+    moment_max: Floats
+    shear_min: Floats
+    shear_max: Floats
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class WallResult(Result[WallStageResult]):
+    """The staged analysis of a wall."""
+
+    kind: ClassVar[str] = "wall"
+    envelope: WallEnvelope | None = field(repr=False)
+    """None if no stage stands."""

@@ -1,0 +1,150 @@
+"""The staged analysis of a wall."""
+
+from collections.abc import Iterator
+from math import isnan
+from typing import Any
+
+import numpy as np
+
+from fembeam._arrays import Floats
+from fembeam.analysis.results import FailedStage
+from fembeam.analysis.wall.collect import stage_results
+from fembeam.analysis.wall.failure import failed_stage
+from fembeam.analysis.wall.prepare import Prepared, prepare
+from fembeam.analysis.wall.results import WallEnvelope, WallResult, WallStageResult
+from fembeam.analysis.wall.stages import run_banded, run_stages
+from fembeam.fem.line import line_system
+from fembeam.model.staging import stage_names
+from fembeam.model.wall.model import WallModel, member_side
+
+NO_GUESS = np.empty((0, 0))
+
+
+def solve(model: WallModel, solver: str) -> WallResult:
+    """Analyse the stages in turn, up to the first that fails."""
+    prepared, names = prepare(model), stage_names(model.stage)
+    line = prepared.line
+    arrays = line, prepared.programme, prepared.pressures, prepared.layers, NO_GUESS
+    history, ending = (
+        run_banded(*arrays) if solver == "banded" else run_stages(line_system(line, solver), *arrays)
+    )
+
+    per = "" if model.wall.width or any(section.width for section in model.section) else "/m"
+    # Rounded, so that a level typed as -2.3 comes back as -2.3.
+    level = np.round(model.wall.top - line.mesh.x, 12)
+    standing = stage_results(prepared, history, names[: ending.standing], level)
+    stages: list[WallStageResult | FailedStage] = [*standing]
+    if len(standing) < len(names):
+        stages.append(failed_stage(names[len(standing)], ending, model.wall, per))
+    envelope, peaks = _extremes(prepared, standing, history.curves[: len(standing), :4], level)
+    return WallResult(
+        title=model.title,
+        units=_units(per),
+        warnings=(*model.warnings(), *_cautions(model, prepared, standing, peaks)),
+        model=model,
+        solver=solver,
+        derived=_derived(model, prepared),
+        peaks=peaks,
+        stages=tuple(stages),
+        envelope=envelope,
+    )
+
+
+def _units(per: str) -> dict[str, str]:
+    return {
+        "level": "m",
+        "displacement": "m",
+        "rotation": "rad",
+        "moment": f"kNm{per}",
+        "shear": f"kN{per}",
+        "force": f"kN{per}",
+        "force_each": "kN",
+        "pressure": "kPa",
+        "passive_used": "-",
+        "residual": "-",
+        "kh": "kN/m³",
+        "gamma": "kN/m³",
+        "stiffness": f"kN/m{per}",
+    }
+
+
+def _extremes(
+    prepared: Prepared, standing: list[WallStageResult], curves: Floats, level: Floats
+) -> tuple[WallEnvelope | None, dict[str, float]]:
+    if not standing:
+        return None, {}
+    low, high = curves.min(axis=0), curves.max(axis=0)
+    displacement, _, moment, shear = np.maximum(-low, high).max(axis=1).tolist()
+    peaks = {"displacement": displacement, "moment": moment, "shear": shear}
+    peaks["passive_used"] = max(stage.passive_used for stage in standing)
+    peaks |= {f"force.{hold.name}": 0.0 for hold in prepared.holds if hold.kind != "prescribed"}
+    for stage in standing:
+        for support in stage.supports:
+            peaks[f"force.{support.name}"] = max(peaks[f"force.{support.name}"], abs(support.force))
+    envelope = WallEnvelope(
+        level=level,
+        displacement_min=low[0],
+        displacement_max=high[0],
+        moment_min=low[2],
+        moment_max=high[2],
+        shear_min=low[3],
+        shear_max=high[3],
+    )
+    return envelope, peaks
+
+
+def _derived(model: WallModel, prepared: Prepared) -> dict[str, Any]:
+    layers = []
+    for layer, row in zip(model.layer, prepared.layers.tolist(), strict=True):
+        _, gamma_sat, Ka, K0, Kp, _, branches, unloading, _, kh = row
+        typed = [key for key in ("Ka", "K0", "Kp") if getattr(layer, key) is not None]
+        method = "typed" if {"Ka", "Kp"} <= {*typed} else "undrained" if layer.cu else layer.method
+        layers.append(
+            {"name": layer.name, "method": method, "typed": typed, "Ka": Ka, "K0": K0, "Kp": Kp}
+            | {"gamma_sat": gamma_sat, "kh": kh[: int(branches)].tolist(), "unloading": unloading.tolist()}
+        )
+    members = [
+        {
+            "name": hold.name,
+            "kind": hold.kind,
+            "side": member_side(member, prepared.grounds),
+            "stiffness": hold.stiffness,
+            "prestress": [None if isnan(force) else force * hold.reported for force in hold.jacked or ()],
+            "capacity": member.capacity and member.capacity * hold.count,
+        }
+        for member, hold in zip((*model.anchor, *model.strut), prepared.holds, strict=False)
+    ]
+    return {
+        "mesh": {
+            "size": prepared.size,
+            "elements": len(prepared.line.EI),
+            "stations": len(prepared.line.mesh.x),
+        },
+        "gamma_water": model.options.gamma_water,
+        "layers": layers,
+        "members": members,
+    }
+
+
+def _cautions(
+    model: WallModel, prepared: Prepared, standing: list[WallStageResult], peaks: dict[str, float]
+) -> Iterator[str]:
+    """What only the analysis shows."""
+    length = model.wall.top - model.wall.toe
+    if peaks.get("displacement", 0.0) > length / 20:
+        yield (
+            f"the wall moves {peaks['displacement']:.3g} m, over 5% of its length: "
+            "it is close to failure, and beyond what small displacements describe"
+        )
+    if prepared.pressures.stress.min() < -1e-6:
+        for stage in standing:
+            for key, side in (("left", stage.left), ("right", stage.right)):
+                if len(lifted := stage.level[side.vertical_stress < -1e-6]):
+                    yield (
+                        f"stage '{stage.name}': on the {key}, water lifts the soil from {lifted[0]:.2f} to "
+                        f"{lifted[-1]:.2f} m, which then has no strength; check heave and piping"
+                    )
+    for stage in standing:
+        for support in stage.supports:
+            if support.state == "yielded":
+                yield f"stage '{stage.name}': {support.kind} '{support.name}' yields"

@@ -1,0 +1,118 @@
+"""Valid input for a wall that is probably not what was meant."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from fembeam.errors import Problem
+from fembeam.model.wall.ground import Ground
+from fembeam.model.wall.layer import Layer, Subgrade, ends
+from fembeam.soil.coefficients import limit_coefficients
+
+if TYPE_CHECKING:
+    from fembeam.model.wall.model import WallModel
+
+
+def wall_doubts(model: "WallModel") -> Iterator[Problem]:
+    """Every doubt, after the model's own notes."""
+    yield from (Problem("", note) for note in model.notes)
+    wall, grounds = model.wall, model._grounds()
+    length = wall.top - wall.toe
+    if wall.EI < 1e3 and length > 3:
+        yield Problem(
+            "wall.EI", f"{wall.EI:g} kNm²/m is very low for a {length:g} m wall; is E in MPa, not kPa?"
+        )
+    if wall.EI > 1e9:
+        yield Problem("wall.EI", f"{wall.EI:g} kNm²/m is stiffer than any real wall; is it in N or mm?")
+    if model.mesh.size and model.mesh.size > length / 10:
+        yield Problem("mesh.size", f"{model.mesh.size:g} m is coarse; leave it out for a converged mesh")
+    if not 8 <= model.options.gamma_water <= 13:
+        yield Problem("options.gamma_water", f"{model.options.gamma_water:g} is not usual in kN/m³")
+    for layer in model.layer:
+        yield from (Problem(f"layer.{layer.name}.{key}", text) for key, text in _layer(layer))
+    yield from _ground(model, {ground for pair in grounds for ground in pair})
+    yield from _members(model, [left.level - right.level for left, right in grounds])
+    for number, load in enumerate(model.load, 1):
+        where = f"load.{load.name or number}"
+        if abs(load.displacement or 0) > length / 10:
+            yield Problem(f"{where}.displacement", f"{load.displacement:g} m is very large; is it in mm?")
+        spans = {key: (points[0][0], points[-1][0]) for key, points in load.profiles().items()}
+        if load.exponential:
+            spans["exponential"] = load.exponential.top, load.exponential.base
+        for key, span in spans.items():
+            if "soil" not in key and (max(span) > wall.top + 1e-6 or min(span) < wall.toe - 1e-6):
+                yield Problem(f"{where}.{key}", "it runs past the wall's end, and that part does not act")
+
+
+def _layer(layer: Layer) -> Iterator[tuple[str, str]]:
+    for key, weight in (("gamma", layer.gamma), ("gamma_sat", layer.gamma_sat)):
+        if weight is not None and not 5 <= weight <= 30:
+            unit = "kg/m³ or N/m³" if weight > 30 else "t/m³"
+            yield key, f"{weight:g} is not usual in kN/m³; is it in {unit}?"
+    if layer.gamma_sat is not None and layer.gamma_sat < layer.gamma:
+        yield "gamma_sat", "it is below gamma; give the total weight, not the buoyant one"
+    if layer.phi and layer.phi < 1.1:
+        yield "phi", f"{layer.phi:g}° is very low; is it in radians?"
+    if layer.phi and 0 < layer.delta <= 1 < layer.phi:
+        yield "delta", f"{layer.delta:g}° is very low; give degrees, not a share of phi"
+    if max(layer.c, layer.cu or 0) > 1000:
+        yield "cu" if layer.cu else "c", "over 1000 kPa is rock; is it in Pa?"
+    if isinstance(layer.kh, Subgrade):
+        if layer.kh.EM and layer.kh.EM < 300:
+            yield "kh.EM", f"{layer.kh.EM:g} kPa is very low; is it in MPa?"
+    elif not 200 <= (kh := max(ends(layer.kh))) <= 2e6:
+        yield "kh", f"{kh:g} is not usual in kN/m³; is it in {'MN/m³' if kh < 200 else 'N/m³'}?"
+    if layer.method == "coulomb" and layer.Kp is None and layer.phi and layer.delta > layer.phi / 3:
+        curved = limit_coefficients("annex-c", layer.phi, min(layer.delta, layer.phi))[1]
+        yield (
+            "method",
+            f"Coulomb's Kp of {layer.coefficients()[2]:.2f} is unsafe with delta above phi/3: "
+            f'a curved slip surface gives {curved:.2f}; use method = "annex-c"',
+        )
+
+
+def _ground(model: "WallModel", grounds: set[Ground]) -> Iterator[Problem]:
+    wall, used, wet = model.wall, set(), set()
+    for ground in grounds:
+        bottoms = [stratum.top for stratum in ground.strata[1:]] + [wall.toe]
+        for stratum, bottom in zip(ground.strata, bottoms, strict=False):
+            if max(bottom, wall.toe) < min(stratum.top, ground.level):
+                used.add(stratum.layer)
+                if ground.water is not None and ground.water > max(bottom, wall.toe):
+                    wet.add(stratum.layer)
+    for number, layer in enumerate(model.layer):
+        if number in wet and layer.gamma_sat is None:
+            yield Problem(
+                f"layer.{layer.name}.gamma_sat", f"not given, so {layer.gamma:g} kN/m³ is used under water"
+            )
+    if model.layer and not used:
+        yield Problem("layer", "no soil touches the wall in any stage; are these depths, not levels?")
+    highest = max(ground.level for ground in grounds)
+    if highest > wall.top + 1e-6:
+        yield Problem(
+            "wall.top", f"the ground rises to {highest:g} m; what is above the wall's top acts only as weight"
+        )
+    flood = max(wall.top, highest) + 1e-6
+    if above := [ground.water for ground in grounds if ground.water is not None and ground.water > flood]:
+        yield Problem(
+            "water", f"{max(above):g} m is above the wall and the ground; is it a depth, not a level?"
+        )
+    if (heaviest := max(ground.surcharge for ground in grounds)) > 1000:
+        yield Problem("surcharge", f"{heaviest:g} kPa is very high; is it in Pa or kg/m²?")
+
+
+def _members(model: "WallModel", heights: list[float]) -> Iterator[Problem]:
+    unclear = (max(heights) > 0) == (min(heights) < 0)
+    for key, members in (("anchor", model.anchor), ("strut", model.strut)):
+        for member in members:
+            where = f"{key}.{member.name}"
+            if unclear and member.side is None:
+                yield Problem(f"{where}.side", "the ground does not show which side is retained; give it")
+            if not 2e3 <= member.EA <= 1e9:
+                yield Problem(f"{where}.EA", f"{member.EA:g} is not usual in kN; is E in kPa and A in m²?")
+            if 0 < abs(member.angle) < 1:
+                yield Problem(f"{where}.angle", f"{member.angle:g}° is very low; is it in radians?")
+            jacked = max([member.prestress, *((s.prestress or {}).get(member.name, 0) for s in model.stage)])
+            if member.capacity is not None and jacked > member.capacity:
+                yield Problem(
+                    f"{where}.prestress", "it is above the capacity, which applies from the next stage"
+                )

@@ -1,0 +1,99 @@
+"""The ground on each side of a wall, and how the stages change it."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import Annotated, Literal, NamedTuple
+
+from pydantic import Field
+
+from fembeam.errors import Problem
+from fembeam.model.base import Name, NonNegative, Number, Spec, about
+from fembeam.model.wall.layer import Excess, Layer, ends
+
+
+class Stratum(Spec):
+    """A layer's place in one side's profile."""
+
+    name: Annotated[Name, about("The layer")]
+    top: Annotated[Number | None, about("Its top level on this side; the layer's own by default", "m")] = None
+    excess: Excess = None
+
+
+class Side(Spec):
+    """One side of the wall. In a stage, a key that is left out stays as it was."""
+
+    ground: Annotated[Number | None, about("Ground level; the top of the first layer by default", "m")] = None
+    water: Annotated[Number | None, about("Water level, also above the ground; dry by default", "m")] = None
+    surcharge: Annotated[NonNegative | None, about("A uniform load on the whole ground", "kPa")] = None
+    layers: Annotated[
+        Annotated[tuple[Stratum, ...], Field(min_length=1)] | None,
+        about("This side's own profile, from the top down"),
+    ] = None
+    pressure: Annotated[
+        Literal["springs", "active", "at-rest"] | None,
+        about('"springs" (the default), or a pressure that is fixed whatever the wall does'),
+    ] = None
+
+
+class Placed(NamedTuple):
+    """A stratum with nothing left out. `layer` is its position in the model's layers."""
+
+    layer: int
+    top: float
+    excess: tuple[float, float]
+
+
+class Ground(NamedTuple):
+    """One side in one stage, with nothing left out."""
+
+    level: float
+    water: float | None
+    surcharge: float
+    strata: tuple[Placed, ...]
+    pressure: str
+
+
+def _place(layers: Sequence[Layer], strata: Sequence[Stratum] | None) -> tuple[Placed, ...]:
+    if strata is None:
+        return tuple(Placed(i, x.top, ends(x.excess)) for i, x in enumerate(layers) if x.top is not None)
+    number = {layer.name: i for i, layer in enumerate(layers)}
+    placed = []
+    for stratum in strata:
+        layer = layers[number[stratum.name]]
+        top = layer.top if stratum.top is None else stratum.top
+        assert top is not None
+        excess = layer.excess if stratum.excess is None else stratum.excess
+        placed.append(Placed(number[stratum.name], top, ends(excess)))
+    return tuple(placed)
+
+
+def side_history(
+    layers: Sequence[Layer], start: Side, changes: Sequence[Side | None], toe: float
+) -> list[Ground]:
+    """A side in each stage. A side with no layers has its ground at the toe."""
+    first = start.layers or (changes[0].layers if changes[0] and start.ground is None else None)
+    strata = _place(layers, start.layers)
+    highest = strata or _place(layers, first)
+    now = _changed(Ground(highest[0].top if highest else toe, None, 0.0, strata, "springs"), start, layers)
+    return [now := now if change is None else _changed(now, change, layers) for change in changes]
+
+
+def _changed(ground: Ground, side: Side, layers: Sequence[Layer]) -> Ground:
+    return Ground(
+        ground.level if side.ground is None else side.ground,
+        ground.water if side.water is None else side.water,
+        ground.surcharge if side.surcharge is None else side.surcharge,
+        ground.strata if side.layers is None else _place(layers, side.layers),
+        side.pressure or ground.pressure,
+    )
+
+
+def order_problems(key: str, tops: Sequence[tuple[str, float]]) -> Iterator[Problem]:
+    """Layers are listed from the top down."""
+    for (upper, above), (name, top) in pairwise(tops):
+        if top >= above:
+            yield Problem(
+                f"{key}.{name}.top",
+                f"{top:g} m is not below the top of '{upper}', {above:g} m; "
+                "list the layers from the top down, by level (levels point up), not by depth",
+            )

@@ -1,0 +1,151 @@
+"""A soil layer beside a wall."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from fembeam.errors import Problem
+from fembeam.model.base import Flag, Name, NonNegative, Number, Positive, Spec, about
+from fembeam.soil.coefficients import at_rest, limit_coefficients
+from fembeam.soil.subgrade import travels
+
+Modulus = Positive | tuple[NonNegative, NonNegative]
+Excess = Annotated[
+    Number | tuple[Number, Number] | None,
+    about("Pore pressure above hydrostatic, or a pair for the layer's top and bottom", "kPa"),
+]
+BRANCHES = 4
+
+
+def ends(value: float | tuple[float, float] | None) -> tuple[float, float]:
+    """A layer's value at its top and its bottom."""
+    return value if isinstance(value, tuple) else (value or 0.0, value or 0.0)
+
+
+class Subgrade(Spec):
+    """A formula for the subgrade modulus."""
+
+    method: Annotated[Literal["chadeisson", "schmitt", "menard"], about("Whose formula")]
+    EM: Annotated[Positive | None, about("Schmitt, Ménard: the pressuremeter modulus", "kPa")] = None
+    alpha: Annotated[
+        Annotated[Positive, Field(le=1)] | None, about("Schmitt, Ménard: the rheological factor")
+    ] = None
+    a: Annotated[Positive | None, about("Ménard: the height that bears on the soil", "m")] = None
+    Ap: Annotated[
+        Annotated[float, Field(strict=True, ge=1, le=15)] | None,
+        about("Chadeisson: the weight of cohesion; needed if the layer has any"),
+    ] = None
+
+    def _problems(self) -> Iterator[Problem]:
+        used = {"chadeisson": ("Ap",), "schmitt": ("EM", "alpha"), "menard": ("EM", "alpha", "a")}[
+            self.method
+        ]
+        for key in ("EM", "alpha", "a", "Ap"):
+            if getattr(self, key) is None and key in used and key != "Ap":
+                yield Problem(key, f'method "{self.method}" needs it; add it')
+            elif getattr(self, key) is not None and key not in used:
+                yield Problem(key, f'method "{self.method}" does not use it; remove it')
+
+
+class Branch(Spec):
+    """A further branch of a layer's springs."""
+
+    above: Annotated[
+        float, Field(strict=True, gt=0, lt=1), about("The share of the passive pressure at which it begins")
+    ]
+    kh: Annotated[Modulus, about("Its modulus, or a pair for the layer's top and bottom", "kN/m³")]
+
+
+class Layer(Spec):
+    """A soil. With `top`, it is part of the profile on both sides of the wall."""
+
+    name: Annotated[Name, about("How sides, stages and studies refer to it")]
+    top: Annotated[
+        Number | None, about("Its top level; leave out for a soil that only `layers` place", "m")
+    ] = None
+    gamma: Annotated[NonNegative, about("Unit weight above the water level", "kN/m³")]
+    gamma_sat: Annotated[NonNegative | None, about("Unit weight below it; `gamma` by default", "kN/m³")] = (
+        None
+    )
+    phi: Annotated[
+        Annotated[float, Field(strict=True, ge=0, le=60)] | None, about("Drained: the friction angle φ'", "°")
+    ] = None
+    c: Annotated[NonNegative, about("Drained: the cohesion c'", "kPa")] = 0.0
+    delta: Annotated[float, Field(strict=True, ge=-60, le=60), about("Drained: wall friction", "°")] = 0.0
+    cu: Annotated[
+        Positive | None, about("Undrained shear strength, in place of `phi`; needs `K0`", "kPa")
+    ] = None
+    OCR: Annotated[Positive, about("The overconsolidation ratio, for K0")] = 1.0
+    grain: Annotated[Literal["coarse", "fine"], about("K0 grows as OCR^0.5, or OCR^(sin φ) if fine")] = (
+        "coarse"
+    )
+    method: Annotated[
+        Literal["annex-c", "caquot-kerisel", "coulomb", "rankine"], about("How Ka and Kp are found")
+    ] = "annex-c"
+    Ka: Annotated[NonNegative | None, about("The horizontal active coefficient, typed in")] = None
+    K0: Annotated[NonNegative | None, about("The coefficient at rest, typed in")] = None
+    Kp: Annotated[NonNegative | None, about("The horizontal passive coefficient, typed in")] = None
+    kh: Annotated[
+        Modulus | Subgrade,
+        about("Subgrade modulus: a number, a pair for top and bottom, or a formula", "kN/m³"),
+    ]
+    branches: Annotated[
+        tuple[Branch, ...], Field(max_length=BRANCHES - 1), about("Further branches on the way to passive")
+    ] = ()
+    secant: Annotated[Flag, about("`kh` and the branches give secant moduli at each branch's end")] = False
+    unloading: Annotated[Modulus | None, about("The modulus for unloading and reloading", "kN/m³")] = None
+    shell: Annotated[Positive, about("Shell factor: divides Ka, multiplies Kp and the moduli")] = 1.0
+    excess: Excess = None
+
+    def coefficients(self) -> tuple[float, float, float]:
+        """Ka, K0 and Kp on level ground, before the shell factor."""
+        Ka, K0, Kp, phi = self.Ka, self.K0, self.Kp, self.phi or 0.0
+        if Ka is None or Kp is None:
+            active, passive = limit_coefficients(self.method, phi, self.delta)
+            Ka, Kp = active if Ka is None else Ka, passive if Kp is None else Kp
+        return Ka, at_rest(phi, self.OCR, fine=self.grain == "fine") if K0 is None else K0, Kp
+
+    def _problems(self) -> Iterator[Problem]:
+        yield from self._strength_problems()
+        if self.branches or self.secant or self.unloading or not isinstance(self.kh, float):
+            yield from self._spring_problems()
+
+    def _strength_problems(self) -> Iterator[Problem]:
+        if self.cu is not None:
+            for key in ("phi", "c", "delta"):
+                if getattr(self, key):
+                    yield Problem(key, "an undrained layer has only `cu`; remove one of the two")
+            if self.K0 is None:
+                yield Problem("K0", "an undrained layer has no phi to find it from; add K0")
+        elif self.phi is None and None in (self.Ka, self.K0, self.Kp):
+            yield Problem("phi", "the layer has no strength; give phi, or cu, or all of Ka, K0 and Kp")
+            return
+        if self.K0 is not None and self.OCR != 1:
+            yield Problem("OCR", "it only serves to find K0, which is typed in; remove one of the two")
+        try:
+            Ka, _, Kp = self.coefficients()
+        except ValueError as error:
+            yield Problem("delta", f"with phi = {self.phi or 0:g}° and delta = {self.delta:g}°, {error}")
+        else:
+            if Ka / self.shell > Kp * self.shell * (1 + 1e-12):
+                yield Problem("Ka", f"Ka = {Ka:.4g} is above Kp = {Kp:.4g}; check them, and `shell`")
+
+    def _spring_problems(self) -> Iterator[Problem]:
+        starts = [0.0, *(branch.above for branch in self.branches)]
+        if starts != sorted(set(starts)):
+            yield Problem("branches", "`above` must rise from one branch to the next")
+            return
+        if isinstance(self.kh, Subgrade):
+            if self.kh.method == "chadeisson" and (self.c or self.cu) and self.kh.Ap is None:
+                yield Problem("kh.Ap", "Chadeisson's formula needs it for a cohesive layer; give 1 to 15")
+            if self.secant:
+                yield Problem("secant", "secant moduli must be typed in; give `kh` as a number")
+            return
+        pairs = [ends(self.kh), *(ends(branch.kh) for branch in self.branches)]
+        if not all(any(pair) for pair in [*pairs, ends(self.unloading or 1.0)]):
+            yield Problem("kh", "a modulus is zero at both ends of the layer; give a positive one")
+        for moduli in zip(*pairs, strict=True) if self.secant else ():
+            if any(moduli) and (not all(moduli) or min(travels(moduli, starts)) <= 0):
+                yield Problem("branches", "these secant moduli give a curve that turns back; let them fall")
+                return

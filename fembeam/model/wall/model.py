@@ -1,0 +1,131 @@
+"""`kind = "wall"`."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from fembeam.errors import Problem
+from fembeam.model.base import Name, Number, Positive, Spec, about
+from fembeam.model.root import Model
+from fembeam.model.staging import Stage
+from fembeam.model.wall.checks import wall_problems
+from fembeam.model.wall.doubts import wall_doubts
+from fembeam.model.wall.ground import Ground, Side, side_history
+from fembeam.model.wall.layer import Layer
+from fembeam.model.wall.loads import WallLoad
+from fembeam.model.wall.supports import Anchor, Member, Restraint, Strut, WallSpring, WallSupport
+
+Few = Field(max_length=500)
+
+
+class Wall(Spec):
+    """The wall. Levels point up."""
+
+    top: Annotated[Number, about("The level of its top", "m")]
+    toe: Annotated[Number, about("The level of its toe", "m")]
+    EI: Annotated[Positive, about("Bending stiffness", "kNm²/m")]
+    width: Annotated[
+        Positive | None, about("The acting width; results are then for this width, not per metre", "m")
+    ] = None
+
+    def _problems(self) -> Iterator[Problem]:
+        if not 0.01 <= self.top - self.toe <= 1000:
+            yield Problem(
+                "toe",
+                f"{self.toe:g} m must be 0.01 to 1000 m below the top, {self.top:g} m; "
+                "give levels in m, which point up, not depths",
+            )
+
+
+class WallSection(Spec):
+    """A part of the wall that differs from the rest."""
+
+    top: Annotated[Number, about("Its top level", "m")]
+    bottom: Annotated[Number, about("Its bottom level", "m")]
+    EI: Annotated[Positive | None, about("Bending stiffness; the wall's by default", "kNm²/m")] = None
+    width: Annotated[Positive | None, about("The acting width; the wall's by default", "m")] = None
+
+    def _problems(self) -> Iterator[Problem]:
+        if self.bottom >= self.top:
+            yield Problem(
+                "bottom", f"{self.bottom:g} m is not below the top, {self.top:g} m; levels point up"
+            )
+        if self.EI is None and self.width is None:
+            yield Problem("EI", "the section changes nothing; give EI or width")
+
+
+class WallMesh(Spec):
+    """The mesh."""
+
+    size: Annotated[
+        Positive | None, about("The longest element; by default within 0.5% of converged", "m")
+    ] = None
+
+
+class WallOptions(Spec):
+    """Choices that hold for the whole analysis."""
+
+    gamma_water: Annotated[Positive, about("The unit weight of water", "kN/m³")] = 9.81
+    minimum_active: Annotated[
+        float,
+        Field(strict=True, ge=0, le=1),
+        about("The least active pressure, as a share of the vertical effective stress; 0.2 is usual"),
+    ] = 0.0
+
+
+class WallStage(Stage):
+    """A construction stage. It says only what changes."""
+
+    left: Annotated[Side | None, about("Changes on the left")] = None
+    right: Annotated[Side | None, about("Changes on the right")] = None
+    prestress: Annotated[
+        dict[Name, Positive] | None, about("By name: the force that one anchor or strut is jacked to", "kN")
+    ] = None
+
+
+class WallModel(Model):
+    """An embedded wall, built and dug in stages."""
+
+    kind: Annotated[Literal["wall"], about("The kind of structure")] = "wall"
+    notes: Annotated[tuple[str, ...], Few, about("Repeated among the warnings of every result")] = ()
+    wall: Annotated[Wall, about("The wall")]
+    section: Annotated[tuple[WallSection, ...], Few, about("Parts with another EI or acting width")] = ()
+    mesh: Annotated[WallMesh, about("The mesh")] = WallMesh.model_construct()
+    options: Annotated[WallOptions, about("Choices for the whole analysis")] = WallOptions.model_construct()
+    layer: Annotated[tuple[Layer, ...], Few, about("The soils, from the top down")] = ()
+    left: Annotated[Side, about("The left side at the start")] = Side.model_construct()
+    right: Annotated[Side, about("The right side at the start")] = Side.model_construct()
+    anchor: Annotated[tuple[Anchor, ...], Few, about("Rows of anchors")] = ()
+    strut: Annotated[tuple[Strut, ...], Few, about("Rows of struts")] = ()
+    spring: Annotated[tuple[WallSpring, ...], Few, about("Spring supports")] = ()
+    support: Annotated[tuple[WallSupport, ...], Few, about("Rigid supports")] = ()
+    load: Annotated[tuple[WallLoad, ...], Few, about("Loads on the wall, and imposed movements")] = ()
+    stage: Annotated[tuple[WallStage, ...], about("The stages, in order")] = ()
+
+    def _problems(self) -> Iterator[Problem]:
+        return wall_problems(self)
+
+    def _doubts(self) -> Iterator[Problem]:
+        return wall_doubts(self)
+
+    def _restraints(self) -> list[tuple[str, Restraint]]:
+        """Every support, with the key of its table."""
+        return [
+            (key, item) for key in ("anchor", "strut", "spring", "support") for item in getattr(self, key)
+        ]
+
+    def _grounds(self) -> list[tuple[Ground, Ground]]:
+        """The left and the right side in each stage."""
+        toe = self.wall.toe
+        left = side_history(self.layer, self.left, [stage.left for stage in self.stage] or [None], toe)
+        right = side_history(self.layer, self.right, [stage.right for stage in self.stage] or [None], toe)
+        return list(zip(left, right, strict=True))
+
+
+def member_side(member: Member, grounds: list[tuple[Ground, Ground]]) -> str:
+    """Where a member lies. The retained side is the higher one when the two differ most."""
+    if member.side:
+        return member.side
+    left_retains = max((left.level - right.level for left, right in grounds), key=abs) >= 0
+    return "left" if left_retains == isinstance(member, Anchor) else "right"

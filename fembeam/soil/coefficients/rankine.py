@@ -1,0 +1,13 @@
+"""Rankine's states, for a smooth wall."""
+
+from math import cos, sqrt
+
+
+def rankine(phi: float, delta: float, slope: float) -> tuple[float, float]:
+    """Ka, Kp = cos²β (cos β ∓ r) / (cos β ± r), with r = sqrt(cos²β - cos²φ)."""
+    if delta:
+        raise ValueError("Rankine's method has no wall friction; set delta = 0, or use another method")
+    level = cos(slope)
+    root = sqrt(max(level**2 - cos(phi) ** 2, 0.0))
+    ratio = (level - root) / (level + root)
+    return level**2 * ratio, level**2 / ratio
