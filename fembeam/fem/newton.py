@@ -131,7 +131,7 @@ class _Ray(NamedTuple):
 def _line_search(
     springs: Springs, start: Response, ray: _Ray, slack: float, convex: bool
 ) -> tuple[float, Floats, Response]:
-    """The length at which the energy stops falling, with x and the response there. Infinite if it never does."""
+    """The length at which the energy stops falling, or infinity; and x and the response there."""
     reach = 0.0 if convex else _largest(ray.dx)
     # Without convexity, creep up from 0.1 mm, so as not to step over the barrier of a stable state.
     length = min(1.0, 1e-4 / reach) if reach > 0.0 else 1.0
@@ -212,7 +212,7 @@ def equilibrate(
         if length == np.inf:
             status = COLLAPSE if convex else BUCKLING
             break
-        # Summing the forces of the steps keeps the rounding of u, times a huge stiffness, out of the residual.
+        # Summing the forces of the steps keeps u's rounding, times a huge stiffness, out of the residual.
         elastic = _moved(elastic, length, pushed)
         settled = _advance(u, length, step)
     return Solution(status, iteration, x, response.force, _moved(_moved(elastic, 1.0, resisted), -1.0, load))

@@ -20,12 +20,12 @@ def schmitt(EI: float, EM: float, alpha: float) -> float:
 
 
 def menard(EM: float, alpha: float, a: float) -> float:
-    """Ménard and Bourdon's kh = EM / (α a/2 + 0.133 (9a)^α). `a` is the height in m that bears on the soil."""
+    """Ménard and Bourdon's kh = EM / (α a/2 + 0.133 (9a)^α). `a` is the bearing height, in m."""
     return EM / (alpha * a / 2 + 0.133 * (9 * a) ** alpha)
 
 
 def travels(secants: Sequence[float], starts: Sequence[float]) -> list[float]:
-    """The movement over each branch, per unit of passive pressure, from the secant moduli at the branches' ends.
+    """The movement over each branch, per unit of passive pressure, from the secant moduli at their ends.
 
     `starts` are the shares of the passive pressure at which the branches begin, from 0.
     """

@@ -20,6 +20,7 @@ def failed_stage(name: str, ending: Ending, wall: Wall, per: str) -> FailedStage
     kind, sense, pivot, surplus = ending.mechanism
     way, other = ("right", "left") if sense > 0 else ("left", "right")
     remedy = "Lengthen the wall, dig less, or add or strengthen a support."
+    spent = "with soil and supports at their limits"
     mechanism: dict[str, Any]
     if ending.status == BUCKLING:
         text = "The wall buckles: under its normal force it has no stable position. Stiffen or support it."
@@ -30,7 +31,7 @@ def failed_stage(name: str, ending: Ending, wall: Wall, per: str) -> FailedStage
         remedy = "Lengthen the wall, or dig less."
     elif kind == TRANSLATION:
         mechanism = {"kind": "translation", "direction": way, "surplus": surplus}
-        text = f"The wall slides to the {way}: with soil and supports at their limits, {surplus:.4g} kN{per} is left"
+        text = f"The wall slides to the {way}: {spent}, {surplus:.4g} kN{per} is unbalanced"
     elif kind == ROTATION:
         level = wall.top - pivot
         # Name the end that moves most.
@@ -38,7 +39,7 @@ def failed_stage(name: str, ending: Ending, wall: Wall, per: str) -> FailedStage
         mechanism = {"kind": "rotation", "level": level, "end": end, "direction": way, "surplus": surplus}
         text = (
             f"The wall turns about level {level:.2f} m, its {end} moving to the {way}: "
-            f"with soil and supports at their limits, {surplus:.4g} kNm{per} is left"
+            f"{spent}, {surplus:.4g} kNm{per} is unbalanced"
         )
     elif kind == UNRESTRAINED:
         mechanism = {"kind": "unrestrained"}

@@ -39,15 +39,19 @@ class Batch(NamedTuple):
 
 
 class Run(NamedTuple):
-    """One sample. `curves` is [stages that stand, 5, stations], as in `History`."""
+    """One sample. By stage that stands: `curves` as in `History`, and the `forces` of the supports."""
 
     status: int
     level: Floats
     curves: Floats
+    forces: Floats
 
 
 class Repeater:
-    """`names` are the keys of `WallResult.peaks`, in the order of the columns."""
+    """`names` are the keys of `WallResult.peaks`, in the order of the columns.
+
+    `compiled` says whether a batch runs in compiled code, which releases the GIL.
+    """
 
     def __init__(self, model: WallModel, paths: Sequence[str]) -> None:
         self.model, self.paths = model, list(paths)
@@ -56,7 +60,7 @@ class Repeater:
         self._supports = list({hold.name: None for hold in base.holds if hold.kind != "prescribed"})
         self.names = [*_FIGURES, *(f"force.{name}" for name in self._supports)]
         level = earth_pressures(base.line.mesh, base.site, base.layers)
-        self._layers_only = all(k[0] == "layer" and k[2] not in _PLACING for k in self._keys) and all(
+        self.compiled = all(k[0] == "layer" and k[2] not in _PLACING for k in self._keys) and all(
             np.array_equal(a, b) for a, b in zip(level, base.pressures, strict=True)
         )
         history, ending = _run(base, NO_GUESS)
@@ -70,7 +74,7 @@ class Repeater:
         count, stages = len(values), len(self._base.grounds)
         status, stage = np.full(count, INVALID), np.zeros(count, np.int64)
         peaks = np.full((count, len(self.names)), np.nan)
-        if self._layers_only:
+        if self.compiled:
             layers, valid = self._layers(values)
             base = self._base
             arrays = _Fixed(base.line, base.programme, base.site, self._guess, self._reporting(base))
@@ -90,7 +94,7 @@ class Repeater:
 
     def run(self, values: Sequence[float]) -> Run:
         """The curves of one sample. Raises InputError if the values are not valid."""
-        if self._layers_only:
+        if self.compiled:
             base = self._base
             layers, valid = self._layers(np.array([values], dtype=float))
             if not valid[0]:
@@ -103,7 +107,10 @@ class Repeater:
         status = COLLAPSE if status == BALANCED and standing < len(prepared.grounds) else status
         changed = dict(zip(self._keys, values, strict=True))
         level = changed.get(("wall", "top"), self.model.wall.top) - prepared.line.mesh.x
-        return Run(status, level, history.curves[:standing])
+        forces = np.zeros((standing, len(self.names)))
+        for (column, factor), resisted in zip(self._reporting(prepared), history.resisted.T, strict=True):
+            forces[:, int(column)] += factor * resisted[:standing]
+        return Run(status, level, history.curves[:standing], forces[:, len(_FIGURES) :])
 
     def _prepare(self, values: Sequence[float]) -> Prepared:
         return prepare(replace(self.model, dict(zip(self.paths, values, strict=True))))

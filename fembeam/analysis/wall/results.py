@@ -18,7 +18,7 @@ class PlasticZone:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class SideResult:
-    """One side in one stage. Pressures are in kPa, positive against the wall; earth pressures are effective."""
+    """One side in one stage. Pressures, in kPa, push on the wall; earth pressures are effective."""
 
     ground: float
     water_level: float | None

@@ -110,7 +110,7 @@ def _branches(
 
 @kernel
 def settle_face(face: Face, pressures: Pressures, s: int, point: Ints, force: Floats, earth: Floats) -> float:
-    """Sum the face's rows into `earth`, which starts at zero, and remember it. Returns the share of passive used."""
+    """Sum the face's rows into `earth`, from zero, and remember it. Returns the share of passive used."""
     for row in range(len(point)):
         earth[np.uint64(point[row])] += force[row]
     rest, passive = pressures.at_rest[s], pressures.passive[s]

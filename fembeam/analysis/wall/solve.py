@@ -71,13 +71,14 @@ def _units(per: str) -> dict[str, str]:
 def _extremes(
     prepared: Prepared, standing: list[WallStageResult], curves: Floats, level: Floats
 ) -> tuple[WallEnvelope | None, dict[str, float]]:
+    forces = {f"force.{hold.name}": 0.0 for hold in prepared.holds if hold.kind != "prescribed"}
     if not standing:
-        return None, {}
+        return None, dict.fromkeys(("displacement", "moment", "shear", "passive_used", *forces), 0.0)
     low, high = curves.min(axis=0), curves.max(axis=0)
     displacement, _, moment, shear = np.maximum(-low, high).max(axis=1).tolist()
     peaks = {"displacement": displacement, "moment": moment, "shear": shear}
     peaks["passive_used"] = max(stage.passive_used for stage in standing)
-    peaks |= {f"force.{hold.name}": 0.0 for hold in prepared.holds if hold.kind != "prescribed"}
+    peaks |= forces
     for stage in standing:
         for support in stage.supports:
             peaks[f"force.{support.name}"] = max(peaks[f"force.{support.name}"], abs(support.force))
