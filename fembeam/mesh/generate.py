@@ -1,7 +1,7 @@
 """A mesh from an outline and one size."""
 
 from fembeam.errors import InputError, Problem
-from fembeam.mesh.plan import Plan
+from fembeam.mesh.plan import TINY, Plan
 from fembeam.mesh.rectangle import fit_grid
 from fembeam.mesh.surface import Surface
 
@@ -35,9 +35,9 @@ def refuse_size(count: float, max_nodes: float, plan: Plan) -> None:
     if count <= max_nodes:
         return
     power = 1.0 if plan.outline is None else 0.5
-    remedy = f"use a size of {1.1 * plan.size * (count / max_nodes) ** power:.2g} m or more"
+    remedy = f"use a size of {1.1 * max(plan.size, TINY) * (count / max_nodes) ** power:.2g} m or more"
     if plan.refinements:
         remedy = "use larger sizes, or refine a smaller part"
-    shown = f"{count:,.0f}" if count < 1e12 else "over a trillion"
-    message = f"{plan.size:g} m gives about {shown} nodes, and at most {max_nodes:,.0f} fit; {remedy}"
+    shown = f"about {count:,.0f}" if count < 1e12 else "over a trillion"
+    message = f"{plan.size:g} m gives {shown} nodes, and at most {max_nodes:,.0f} fit; {remedy}"
     raise InputError(Problem("mesh.size", f"{message}, and check that the coordinates are in m"))

@@ -8,7 +8,7 @@ import shapely
 
 from fembeam._arrays import Floats
 from fembeam.errors import InputError, Problem
-from fembeam.mesh.plan import SNAP, Coordinates, Plan
+from fembeam.mesh.plan import SNAP, TINY, Coordinates, Plan
 from fembeam.mesh.surface import place, signed_area
 
 GROWTH = 0.3
@@ -85,7 +85,7 @@ class Layout:
 
     def estimate_nodes(self) -> float:
         """Nodes on the lines, and on a lattice for each halving of the size."""
-        size = max(self.plan.size, 1e-100)
+        size = max(self.plan.size, TINY)
         lines = [self.body, *map(shapely.LineString, self.lines.values())] if self.rings else [self.body]
         lines += [zone.exterior & self.body for zone in self.zones.values()]
         count = (

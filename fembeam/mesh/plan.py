@@ -13,11 +13,13 @@ Coordinates = Floats | Sequence[Sequence[float]]
 
 SNAP = 0.01
 """Features closer than this share of the smallest size are taken to coincide."""
+TINY = 1e-100
+"""No size counts as smaller, so that a node count cannot overflow."""
 
 
 def divisions(lengths: Floats, size: float) -> Floats:
     """How many cells of at most `size` span each length. A rounded length does not gain one."""
-    return np.maximum(np.ceil(lengths / max(size, 1e-100) - SNAP), 1.0)
+    return np.maximum(np.ceil(lengths / max(size, TINY) - SNAP), 1.0)
 
 
 class Refinement(NamedTuple):

@@ -71,7 +71,7 @@ def pieces(mesh: Surface, start: Floats, end: Floats) -> tuple[Ints, Floats, Flo
         on_line, on_side = cross(corners, sides) / turn, cross(corners, direction) / turn
     crossings = on_line[(abs(on_side - 0.5) <= 0.5 + SLACK) & (on_line > 0) & (on_line < 1)]
     stops = np.concatenate([[0.0], np.sort(crossings), [1.0]])
-    stops = stops[np.diff(stops, prepend=-np.inf) * np.hypot(*direction) > mesh.tolerance / 100]
+    stops = stops[np.append(True, np.diff(stops) * np.hypot(*direction) > mesh.tolerance / 100)]
     stops[-1] = 1.0
     xy = start + stops[:, None] * direction
     cell = cells_under(mesh, (xy[:-1] + xy[1:]) / 2)

@@ -62,6 +62,4 @@ def _format(path: Path, data: bytes) -> str:
     formats = meshio.extension_to_filetypes.get(suffix)
     if formats and formats[0] not in _UNFIT:
         return str(formats[0])
-    raise InputError(
-        f"'{suffix}' is not a mesh format that can be read; use .msh, .inp, .bdf, .vtu, .vtk or another of meshio's"
-    )
+    raise InputError(f"'{suffix}' is not a mesh format that can be read; use .msh, .inp, .bdf or .vtu")

@@ -67,15 +67,14 @@ def _check_cracks(mesh: Surface) -> None:
     np.minimum.at(shortest, edges.ravel(), lengths.repeat(2))
     tree = shapely.STRtree(lines)
     node, edge = tree.query(shapely.points(mesh.nodes[rim]), "dwithin", _CRACK * shortest[rim])
-    # The tip of a thin cell is near its own far side, which is no crack.
-    for suspect, side in zip(rim[node], edges[edge], strict=True):
-        if (
-            suspect not in side
-            and not np.isin(mesh.cells[(mesh.cells == suspect).any(axis=1)], side).sum(1).max() > 1
-        ):
+    apart = (edges[edge] != rim[node, None]).all(axis=1)
+    for suspect, side in zip(rim[node[apart]], edges[edge[apart]], strict=True):
+        # The tip of a thin cell is near its own far side, which is no crack.
+        own = mesh.cells[(mesh.cells == suspect).any(axis=1)]
+        if not (own[:, :, None] == side).any(axis=1).all(axis=1).any():
             raise InputError(
-                f"the node at {place(mesh.nodes[suspect])} lies on the side of a cell that does not share it, so "
-                "the plate is cracked there; make the areas share their curves (in Gmsh, Coherence)"
+                f"the node at {place(mesh.nodes[suspect])} lies on a side that does not share it, so the "
+                "plate is cracked there; make the areas share their curves (in Gmsh, Coherence)"
             )
     first, second = tree.query(lines, "crosses")
     if len(first):
