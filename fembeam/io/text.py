@@ -3,6 +3,8 @@
 import codecs
 import locale
 import os
+import re
+from contextlib import suppress
 from pathlib import Path
 
 from fembeam.errors import InputError
@@ -14,7 +16,6 @@ StrPath = str | os.PathLike[str]
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
@@ -39,24 +40,33 @@ def read_bytes(path: StrPath, limit: int = FILE_BYTES) -> bytes:
     return data
 
 
-def _unmarked_encodings(data: bytes) -> list[str]:
+def _code_page(data: bytes) -> str:
+    """The likeliest one. The file does not record it; it can change a name's letters, but never a number."""
+    if (local := locale.getencoding()).startswith("cp") and local != "cp65001":
+        return local
+    # Western languages have single accented letters; in Cyrillic whole words are beyond ASCII.
+    return "cp1251" if re.search(rb"[\xc0-\xff]{4}", data) else "cp1252"
+
+
+def _decoded(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding)
     head = data[:400]
     if head.count(0) > len(head) // 4:
-        return ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
-    # A code page is not recorded in the file. It can change the letters of a name, but never a number.
-    local = locale.getencoding()
-    return ["utf-8", *([local] if local.startswith("cp") else []), "cp1252", "latin-1"]
+        return data.decode("utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be")
+    text = data.decode("utf-8", "replace")
+    strays = text.count("\ufffd")
+    # A stray byte, pasted into UTF-8, should not garble every other accent.
+    if not strays or len(re.findall("[^\0-\x7f]", text)) > 2 * strays:
+        return text
+    return data.decode(_code_page(data), "replace")
 
 
 def decode(data: bytes) -> str:
     """Text with `\\n` line ends, from UTF-8, UTF-16, UTF-32 or a Windows code page."""
-    marked = [encoding for mark, encoding in _MARKS if data.startswith(mark)]
-    for encoding in marked[:1] or _unmarked_encodings(data):
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
+    with suppress(UnicodeDecodeError):
+        if "\0" not in (text := _decoded(data)):
             text = text.lstrip("\ufeff").removesuffix("\x1a")
             return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     raise InputError("this is not a text file, or it is damaged; save it again as UTF-8 text")

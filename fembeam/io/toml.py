@@ -19,6 +19,7 @@ _SLIPS = (
         r"=\s*[-+]?\d+(\.\d{3})*,\d|\d,0\d",
         "a decimal comma; write numbers with a point and no separators, as 1250.5",
     ),
+    (r"^\s*```", "a code fence, copied with the example; delete this line"),
     (r"[“”„‘’]", 'curly quotes; use straight ones, as "Sand"'),
     (r"[−–—]", "a typographic dash; use the keyboard's minus sign"),
     (r"=\s*[-+]?\d+([ ']\d{3})+", "a separator in a number; write 20000 or 20_000"),

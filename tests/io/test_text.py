@@ -15,8 +15,18 @@ def test_however_it_was_saved_the_text_is_the_same(encoding, line_end):
 
 
 def test_a_windows_machine_reads_its_own_code_page(monkeypatch):
-    monkeypatch.setattr("locale.getencoding", lambda: "cp1251")
+    monkeypatch.setattr("locale.getencoding", lambda: "cp1250")
+    assert decode("Ił pylasty".encode("cp1250")) == "Ił pylasty"
+
+
+def test_elsewhere_cyrillic_is_told_from_western_text(monkeypatch):
+    monkeypatch.setattr("locale.getencoding", lambda: "UTF-8")
     assert decode("Песок".encode("cp1251")) == "Песок"
+    assert decode("Größe créée".encode("cp1252")) == "Größe créée"
+
+
+def test_a_stray_byte_does_not_garble_the_rest():
+    assert decode("Größe, 30".encode() + b"\xb0") == "Größe, 30\ufffd"
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,88 @@
+import pickle
+import tomllib
+
+import pytest
+
+import fembeam
+from fembeam.model.kinds import build_model
+
+
+@pytest.fixture
+def problems(root):
+    """The problems of an example after some replacements in its text."""
+
+    def find(example, *changes):
+        text = (root / "meshes" / f"{example}.toml").read_text("utf-8")
+        for old, new in changes:
+            assert old in text
+            text = text.replace(old, new, 1)
+        with pytest.raises(fembeam.InputError) as caught:
+            build_model(tomllib.loads(text))
+        return dict(caught.value.problems)
+
+    return find
+
+
+def test_every_problem_is_listed_by_item_name_with_its_value_and_range(problems):
+    found = problems(
+        "anchored_wall",
+        ("EI = 1.0e5", "EI = -1.0"),
+        ("phi = 30.0", "phi = 95.0"),
+        ("spacing = 3", "spasing = 3"),
+    )
+    assert list(found) == ["wall.EI", "layer.Sand.phi", "strut.S1.spasing"]
+    assert "-1.0 is not allowed; give a number above 0" in found["wall.EI"]
+    assert "95.0" in found["layer.Sand.phi"]
+    assert "did you mean 'spacing'?" in found["strut.S1.spasing"]
+
+
+def test_a_fault_between_keys_is_listed_beside_a_bad_key(problems):
+    found = problems(
+        "anchored_wall", ("gamma = 18.0", "gamma = -18.0"), ('install = ["S1"]', 'install = ["S2"]')
+    )
+    assert list(found) == ["layer.Sand.gamma", "stage.Place the strut.install"]
+
+
+def test_a_misspelt_key_causes_no_false_problem(problems):
+    assert list(problems("raft", ("size = 0.3", "sise = 0.3"))) == ["mesh.sise"]
+    assert list(problems("raft", ("thickness =", "Thickness ="))) == ["plate.Thickness"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "where", "words"),
+    [
+        ("k = 20000.0", "k = -5.0", "soil.1.k", 'give a number above 0, or "vesic" (kN/m³)'),
+        ("k = 20000.0", 'k = "vesik"', "soil.1.k", 'did you mean "vesic"?'),
+        ("k = 20000.0", "k = nan", "soil.1.k", "must be finite"),
+        ("E = 30.0e6", "E = inf", "plate.E", "must be finite"),
+        ("E = 30.0e6", "E = 1e300", "plate.E", "far beyond"),
+        ("nu = 0.2", 'nu = "0,2"', "plate.nu", "decimal comma"),
+        ("nu = 0.2", 'nu = "0.2"', "plate.nu", "without quotes"),
+        ("nu = 0.2", "nu = true", "plate.nu", "true is not allowed"),
+        ("size = [1.2, 1.2]", "size = [1,2, 1,2]", "load.1.size", "decimal comma"),
+        ("[6.0, 12.0],", '[6.0, "x"],', "load.1.at.2.2", "give a number"),
+        ("at = [6.0, 6.0]\n", "at = [6.0]\n", "probe.corner column.at", "[number, number]"),
+        ("[[soil]]", "[soil]", "soil", "double brackets, as [[soil]]"),
+        ("[plate]", "[[plate]]", "plate", "single brackets, as [plate]"),
+        ('model = "winkler"', 'model = "winker"', "soil.1.model", 'did you mean "winkler"?'),
+        ("size = 0.3", "size = 0.3\nthickness = 1.0", "mesh.thickness", "belongs in [plate]"),
+        ('kind = "plate"', 'kind = "plat"', "kind", "did you mean 'plate'?"),
+        ('kind = "plate"', "", "kind", "missing"),
+        ("format = 1", "format = 2\nnovelty = 1", "format", "format 2 is newer"),
+    ],
+)
+def test_one_slip_gets_one_plain_message(problems, old, new, where, words):
+    found = problems("raft", (old, new))
+    assert list(found) == [where]
+    assert words in found[where]
+
+
+def test_a_flood_of_problems_is_cut_short(problems):
+    found = problems("raft", ("nu = 0.2", "nu = 0.2\n" + "".join(f"x{i} = 1\n" for i in range(5000))))
+    assert len(found) == 101
+
+
+def test_a_class_called_from_python_raises_the_same_error_and_it_pickles():
+    with pytest.raises(fembeam.InputError) as caught:
+        fembeam.Layer(name="Sand", top=0.0, gamma=-18.0, phi=30.0, delta=0.0, kh=2e4)
+    assert str(pickle.loads(pickle.dumps(caught.value))).startswith("gamma: -18.0 is not allowed")
