@@ -22,6 +22,7 @@ PAGES: dict[str, list[str]] = {
         "line_load_thrust",
     ],
     "performance": [
+        "startup",
     ],
 }  # fmt: skip
 

@@ -1,5 +1,7 @@
 """The `fembeam` command."""
 
+import atexit
+import gc
 import io
 import sys
 from importlib import import_module
@@ -15,6 +17,7 @@ COMMANDS = (
     "new",
     "check",
     "run",
+    "study",
     "infer",
     "fit",
     "schema",
@@ -48,6 +51,9 @@ def _options(
 
 def main() -> None:
     """Run the command line."""
+    # Importing numba and scipy makes many objects and little garbage: collecting took a quarter of a short run.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A Windows code page lacks φ, and most alphabets.
