@@ -27,6 +27,9 @@ _PUBLIC = {
     "model.readings": "Readings",
     "studies.infer.run": "infer",
     "studies.infer.results": "Inference",
+    "io.study": "study",
+    "model.study": "Study StudyCorrelation StudyInput StudyLimit",
+    "studies.study.results": "StudyResult",
     "studies.fit.run": "fit",
     "studies.fit.results": "Calibration",
 }
@@ -47,12 +50,18 @@ if TYPE_CHECKING:
     from fembeam.io.models import save as save
     from fembeam.io.output import write as write
     from fembeam.io.readings.load import load_readings as load_readings
+    from fembeam.io.study import study as study
     from fembeam.model.readings import Readings as Readings
     from fembeam.model.root import Model as Model
+    from fembeam.model.study import Study as Study
+    from fembeam.model.study import StudyCorrelation as StudyCorrelation
+    from fembeam.model.study import StudyInput as StudyInput
+    from fembeam.model.study import StudyLimit as StudyLimit
     from fembeam.studies.fit.results import Calibration as Calibration
     from fembeam.studies.fit.run import fit as fit
     from fembeam.studies.infer.results import Inference as Inference
     from fembeam.studies.infer.run import infer as infer
+    from fembeam.studies.study.results import StudyResult as StudyResult
 else:
     __all__ = sorted([*_HOME, *_SUBMODULES])
 

@@ -1,0 +1,130 @@
+"""A study that keeps its samples in a folder, and resumes from there."""
+
+import hashlib
+import json
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from fembeam._version import VERSION
+from fembeam.errors import InputError
+from fembeam.io import samples
+from fembeam.io.folder import Folder, digest
+from fembeam.io.journal import Journal
+from fembeam.io.models import with_mesh_file
+from fembeam.io.text import StrPath
+from fembeam.model.root import Model
+from fembeam.studies.study.plan import Plan, plan
+from fembeam.studies.study.results import StudyResult
+from fembeam.studies.study.summary import summarise
+from fembeam.studies.study.workers import check_workers, records
+
+Progress = Callable[[int, int], None]
+
+
+def _identity(planned: Plan) -> str:
+    """Everything that the samples depend on. The title and the limits only change what is reported."""
+    keys = with_mesh_file(planned.task.model.model_dump(mode="json"), lambda name: digest(Path(name)))
+    keys |= {"title": "", "study": planned.study.model_dump(mode="json", exclude={"limit"})}
+    text = json.dumps([keys, list(planned.units)], sort_keys=True)
+    return f"fembeam {VERSION} study {hashlib.sha256(text.encode()).hexdigest()}"
+
+
+class StudyFolder:
+    """Where one study runs. `source` is the model's file, and `notes` tells of whatever had to be moved."""
+
+    def __init__(self, path: Path, source: Path | None = None) -> None:
+        self._path = path
+        self._results = Folder(path, "study", source)
+        # samples.csv grows in place, so it enters the folder's manifest on its own, once it is whole.
+        self._samples = Folder(path, "study-samples", source)
+        self.notes = self._samples.notes = self._results.notes
+
+    def withdraw(self) -> None:
+        """Remove what an earlier, finished study wrote."""
+        self._results.clear()
+        self._samples.clear()
+
+    @contextmanager
+    def run(
+        self,
+        model: Model,
+        workers: int | None,
+        scheduler: str | None,
+        restart: bool,
+        progress: Progress | None,
+    ) -> Iterator[StudyResult]:
+        """Gives the result. Until the block ends, an interruption still leaves a study that resumes."""
+        check_workers(workers, scheduler)
+        planned = plan(model)
+        with self._refusing():
+            self._path.mkdir(parents=True, exist_ok=True)
+            journal = Journal(self._path, _identity(planned), planned.width, restart)
+        claimed = finished = False
+        try:
+            with self._refusing():
+                self._claim(journal)
+                claimed = True
+                self._sample(planned, journal, workers, scheduler, progress or (lambda *_: None))
+            yield summarise(planned, journal.pieces)
+            with self._samples.replacing() as scratch:
+                (self._path / samples.NAME).replace(scratch / samples.NAME)
+            finished = True
+        finally:
+            journal.close(keep=not finished)
+            if claimed and not journal.done:
+                (self._path / samples.NAME).unlink(missing_ok=True)
+
+    def _claim(self, journal: Journal) -> None:
+        """Set aside a samples.csv that is not fembeam's own."""
+        if not journal.existed:
+            with self._samples.replacing() as scratch:
+                (scratch / samples.NAME).touch()
+        self.withdraw()
+
+    def _sample(
+        self, planned: Plan, journal: Journal, workers: int | None, scheduler: str | None, progress: Progress
+    ) -> None:
+        with (self._path / samples.NAME).open("wb") as table:
+            table.write(samples.header(planned.units))
+            table.writelines(map(samples.rows, journal.pieces()))
+            progress(journal.done, planned.study.size)
+            with closing(records(planned, journal.done, workers, scheduler)) as batches:
+                for batch in batches:
+                    journal.append(batch)
+                    table.write(samples.rows(batch))
+                    table.flush()
+                    progress(journal.done, planned.study.size)
+
+    @contextmanager
+    def _refusing(self) -> Iterator[None]:
+        try:
+            yield
+        except OSError as error:
+            remedy = "close any program that has it open, or write somewhere else"
+            raise InputError(
+                f"cannot be written ({error.strerror}); {remedy}", str(error.filename or self._path)
+            ) from None
+
+
+def study(
+    model: Model,
+    folder: StrPath | None = None,
+    *,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    restart: bool = False,
+    progress: Progress | None = None,
+) -> StudyResult:
+    """Analyse `model` at every sample of its `[study]` table, and return the statistics.
+
+    With a `folder`, samples.csv is written there, and an interrupted study resumes unless `restart` is set.
+    The work goes to `workers` local cores (all by default), or to the Dask `scheduler` at that address.
+    `progress(done, total)` is called as samples finish.
+    """
+    if folder is None:
+        with tempfile.TemporaryDirectory() as temporary:
+            return study(model, temporary, workers=workers, scheduler=scheduler, progress=progress)
+    with StudyFolder(Path(folder)).run(model, workers, scheduler, restart, progress) as result:
+        return result

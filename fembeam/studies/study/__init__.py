@@ -1,0 +1,1 @@
+"""Grids, tables of cases and random samples of a model's inputs."""

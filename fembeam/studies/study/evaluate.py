@@ -1,0 +1,153 @@
+"""The analysis of a batch of samples, as it runs in a thread, a process or a cluster's worker."""
+
+import pickle
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from enum import IntEnum
+from functools import cache
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
+
+import numpy as np
+
+from fembeam._arrays import Floats
+from fembeam._version import VERSION
+from fembeam.analysis.solve import solve
+from fembeam.errors import InputError, SolverError
+from fembeam.model.paths import replace
+from fembeam.model.root import Model
+
+if TYPE_CHECKING:
+    from fembeam.analysis.wall.repeat import Repeater
+
+
+class Status(IntEnum):
+    """What came of a sample."""
+
+    OK = 0
+    COLLAPSE = 1
+    BUCKLING = 2
+    INVALID = 3
+    UNSOLVED = 4
+
+
+class Task(NamedTuple):
+    """What every worker needs. `peaks` are those of the model as it is written."""
+
+    model: Model
+    paths: tuple[str, ...]
+    solver: str
+    peaks: dict[str, float]
+    version: str = VERSION
+
+
+def analyse(task: Task, values: Floats) -> tuple[Status, int, dict[str, float] | str]:
+    """One sample's status, its failed stage from 1 (or 0), and its peaks or the reason that it has none."""
+    try:
+        result = solve(replace(task.model, dict(zip(task.paths, values.tolist(), strict=True))), task.solver)
+    except InputError as error:
+        return Status.INVALID, 0, "; ".join(map(str, error.problems))
+    except SolverError as error:
+        return Status.UNSOLVED, 0, str(error)
+    if result.ok:
+        return Status.OK, 0, result.peaks
+    last = result.stages[-1]
+    return Status[last.status.upper()], len(result.stages), last.explanation
+
+
+def repeater(model: Model, paths: tuple[str, ...]) -> "Repeater | None":
+    """The fast path, which only walls have."""
+    if model.kind != "wall":
+        return None
+    from fembeam.analysis.wall.repeat import Repeater
+
+    return Repeater(cast(Any, model), paths)
+
+
+def _repeated(repeater: "Repeater", values: Floats) -> Floats:
+    from fembeam.analysis.wall.repeat import INVALID
+    from fembeam.fem.newton import BALANCED, BUCKLING, COLLAPSE
+
+    code, standing, peaks = repeater.peaks(np.ascontiguousarray(values))
+    failed = (code == COLLAPSE) | (code == BUCKLING)
+    known = {
+        BALANCED: Status.OK,
+        COLLAPSE: Status.COLLAPSE,
+        BUCKLING: Status.BUCKLING,
+        INVALID: Status.INVALID,
+    }
+    status = np.select([code == key for key in known], list(known.values()), Status.UNSOLVED)
+    return np.column_stack([status, np.where(failed, standing + 1, 0), peaks])
+
+
+class Evaluator:
+    """Gives a row for each sample: its status, its failed stage and its peaks. One thread may use it."""
+
+    def __init__(self, task: Task) -> None:
+        self._task = task
+        self._repeater = repeater(task.model, task.paths)
+        self.compiled = self._repeater is not None and getattr(self._repeater, "compiled", False)
+        """Whether its time is spent in kernels, so that threads run side by side."""
+
+    def __call__(self, values: Floats) -> Floats:
+        return self._one_by_one(values) if self._repeater is None else _repeated(self._repeater, values)
+
+    def _one_by_one(self, values: Floats) -> Floats:
+        names = self._task.peaks
+        rows = np.full((len(values), 2 + len(names)), np.nan)
+        with _one_thread():
+            for row, sample in zip(rows, values, strict=True):
+                row[0], row[1], peaks = analyse(self._task, sample)
+                if isinstance(peaks, dict):
+                    row[2:] = [peaks[name] for name in names]
+        return rows
+
+
+@cache
+def _libraries() -> Any:
+    import scipy.linalg  # noqa: F401 - only libraries that are loaded can be limited
+    from threadpoolctl import ThreadpoolController
+
+    return ThreadpoolController()
+
+
+_limits: list[Any] = []
+_limits_lock = threading.Lock()
+
+
+@contextmanager
+def _one_thread() -> Iterator[None]:
+    """Holds linear algebra to one thread, so that its rounding is the same on every worker."""
+    with _limits_lock:
+        _limits.append(_libraries().limit(limits=1))
+    try:
+        yield
+    finally:
+        # Whichever thread leaves last puts back the first setting.
+        with _limits_lock:
+            _limits.pop().restore_original_limits()
+
+
+_thread = threading.local()
+
+
+def _refuse_another_answer(task: Task) -> None:
+    if task.version != VERSION:
+        raise InputError(f"a worker has fembeam {VERSION}; install {task.version} on every worker")
+    peaks = solve(task.model, task.solver).peaks
+    if not np.allclose(
+        [peaks.get(name, 0) for name in task.peaks], list(task.peaks.values()), rtol=1e-6, atol=1e-9
+    ):
+        raise InputError("a worker gets another answer for this model; give it the same files and packages")
+
+
+def evaluate(pickled: bytes, values: Floats, remote: bool = False) -> tuple[Floats, float]:
+    """The rows of a batch, and the seconds that they took. A thread sets its task up only once."""
+    if getattr(_thread, "pickled", None) != pickled:
+        task = pickle.loads(pickled)
+        if remote:
+            _refuse_another_answer(task)
+        _thread.evaluator, _thread.pickled = Evaluator(task), pickled
+    start = time.perf_counter()
+    return _thread.evaluator(values), time.perf_counter() - start
