@@ -59,7 +59,7 @@ def _function(kernel: Kernel) -> str:
         body += [f"out[{i // columns}, {i % columns}] = {show(value)}" for i, value in enumerate(values)]
     else:
         returns = f"tuple[{', '.join(['float'] * len(values))}]"
-        body.append(f"return ({', '.join(map(show, values))})")
+        body.append(f"return ({', '.join(map(show, values))}{',' * (len(values) == 1)})")
     head = f'@kernel\ndef {kernel.name}({", ".join(arguments)}) -> {returns}:\n    """{kernel.doc}"""\n'
     return head + "".join(f"    {line}\n" for line in body)
 

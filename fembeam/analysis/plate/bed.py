@@ -1,0 +1,157 @@
+"""The contact between a plate or a grillage and its soil, and Winkler's springs."""
+
+from typing import Any
+
+import numpy as np
+
+from fembeam._arrays import Bools, Floats, Ints
+from fembeam.analysis.foundation.constants import constants
+from fembeam.analysis.foundation.springs import SoilSprings, join_rows
+from fembeam.analysis.plate.body import Block, Body
+from fembeam.analysis.plate.geometry import cells_of
+from fembeam.fem.sparse import SparseSystem
+from fembeam.fem.springs import Points, Springs
+from fembeam.mesh.dissection import dissection_order
+from fembeam.model.plate.model import PlateModel
+from fembeam.model.plate.places import labelled
+
+
+class Bed:
+    """Independent springs, one for each node and each soil that touches it. Other soils build on this.
+
+    The contacts are the first of the engine's points.
+    """
+
+    def __init__(self, model: PlateModel, body: Body) -> None:
+        self.model, self.body = model, body
+        self.size = body.size
+        """The unknowns of the plate, and of the soil if it has any."""
+        self.cell_soil = np.full(len(body.mesh.cells), -1)
+        self.derived: list[dict[str, Any]] = [
+            {"name": where[5:]} for where, _ in labelled("soil", model.soil)
+        ]
+        self.node, self.soil, self.area, self.points = self._contacts()
+        self.springs = [
+            SoilSprings(soil, point, self.area[point], self._modulus(number, point))
+            for number, soil in enumerate(model.soil)
+            for point in [np.flatnonzero(self.soil == number)]
+        ]
+
+    def _contacts(self) -> tuple[Ints, Ints, Floats, Points]:
+        """The node, the soil's number, the area and the movement of each contact."""
+        body, count = self.body, len(self.body.mesh.nodes)
+        for number, (where, soil) in enumerate(labelled("soil", self.model.soil)):
+            self.cell_soil[cells_of(body.mesh, where, soil, body.notes)] = number
+        for number, (where, _) in enumerate(labelled("soil", self.model.soil)):
+            if not (self.cell_soil == number).any():
+                body.notes.append(f"{where}: later soils cover all of it, so it has no effect")
+        areas = np.bincount(
+            (self.cell_soil[body.corner_cell] + 1) * count + body.corner_node, body.corner_area
+        )
+        keys = np.flatnonzero(areas[count:])
+        soil_number, node = np.divmod(keys, count)
+        return node, soil_number, areas[count:][keys], Points(3 * node[:, None], np.ones((len(node), 1)))
+
+    def _modulus(self, number: int, point: Ints) -> Floats | float:
+        """The stiffness per unit area of one soil's contacts, with its constants echoed."""
+        soil = self.model.soil[number]
+        width = bending = 0.0
+        if soil.k == "vesic":
+            import shapely
+
+            hull = shapely.convex_hull(shapely.multipoints(self.body.mesh.nodes - self.body.centre))
+            corners = shapely.get_coordinates(shapely.oriented_envelope(hull))
+            width = float(np.hypot(*np.diff(corners, axis=0).T).min())
+            rigidity = self.body.of_cells("E") * self.body.of_cells("thickness") ** 3 / 12
+            bending = width * float(np.average(rigidity, weights=self.body.mesh.areas))
+            self.derived[number] |= {"width": width, "EI": bending}
+        found = constants(soil, width, bending)
+        self.derived[number] |= found.derived
+        assert not isinstance(found.k, tuple)
+        return found.k
+
+    def blocks(self) -> list[Block]:
+        """The soil's own elements."""
+        return []
+
+    def order(self) -> Ints:
+        """The unknowns in the order of elimination."""
+        return (3 * dissection_order(self.body.mesh)[:, None] + np.arange(3)).ravel()
+
+    def surround(self, system: SparseSystem) -> Any:
+        """The system that Newton's method sees. It may have more unknowns, after the plate's."""
+        return system
+
+    def adapt(self, u: Floats) -> bool:
+        """Suit the soil's constants to the settled shape. True if they changed."""
+        return False
+
+    def rows(self) -> Springs:
+        return join_rows(springs.rows() for springs in self.springs)
+
+    def pressure(self, x: Floats) -> Floats:
+        """The force at each contact over its area, kPa."""
+        pressure = np.zeros(len(self.node))
+        for springs in self.springs:
+            pressure[springs.point] = springs.pressure(x)
+        return pressure
+
+    def spread_pressure(self, pressure: Floats) -> Floats:
+        """`pressure` without any line load on the edge."""
+        return pressure
+
+    def touching(self, x: Floats) -> Bools:
+        touching = np.zeros(len(self.node), bool)
+        for springs in self.springs:
+            touching[springs.point] = springs.soil.tension | (x[springs.point] >= springs.permanent)
+        return touching
+
+    def yielded(self, x: Floats) -> Bools:
+        yielded = np.zeros(len(self.node), bool)
+        for springs in self.springs:
+            yielded[springs.point] = springs.yielded(x)
+        return yielded
+
+    def commit(self, x: Floats) -> None:
+        for springs in self.springs:
+            springs.commit(x)
+
+
+class StripBed(Bed):
+    """Springs under the ribs of a grillage, at the middle and both edges of each, so that they resist roll."""
+
+    def _contacts(self) -> tuple[Ints, Ints, Floats, Points]:
+        import shapely
+
+        self.ribs = [rib for rib in self.body.ribs if rib.rib.width and self.model.soil]
+        if not self.ribs:
+            none = np.zeros(0, np.int64)
+            return none, none, np.zeros(0), Points(none[:, None], np.zeros((0, 1)))
+        edges = np.concatenate([rib.edges for rib in self.ribs])
+        widths = np.concatenate([np.full(len(rib.edges), rib.rib.width) for rib in self.ribs])
+        ends = self.body.mesh.nodes[edges] - self.body.centre
+        run = ends[:, 1] - ends[:, 0]
+        half = run[:, ::-1] * [-1, 1] * (widths / 2 / np.hypot(*run.T))[:, None]
+
+        # Where strips cross, the ground between them counts once.
+        strips = shapely.polygons(ends[:, [0, 1, 1, 0]] + half[:, None] * [[-1], [-1], [1], [1]])
+        first, second = shapely.STRtree(strips).query(strips, "intersects")
+        common = shapely.area(shapely.intersection(strips[first], strips[second], grid_size=1e-9))
+        whole = shapely.area(strips)
+        shared = np.bincount(first, np.where((first != second) & (common > 1e-6 * whole[first]), common, 0.0))
+        areas = np.maximum(whole - shared / 2, whole**2 / (whole + shared))
+
+        node = edges.repeat(3)
+        across = (half[:, None, None] * np.ones((2, 1, 1)) * [[-1], [0], [1]]).reshape(-1, 2)
+        points = Points(3 * node[:, None] + np.arange(3), np.column_stack([np.ones(len(node)), across]))
+        return node, np.zeros(len(node), np.int64), np.outer(areas, [1, 4, 1] * 2).ravel() / 12, points
+
+    def _modulus(self, number: int, point: Ints) -> Floats:
+        found = [constants(self.model.soil[0], rib.rib.width or 0.0, rib.rib.EI) for rib in self.ribs]
+        self.derived[0] |= found[0].derived
+        if len({each.k for each in found}) > 1:
+            self.derived[:] = [
+                {"name": f"under rib {rib.name}", **each.derived}
+                for rib, each in zip(self.ribs, found, strict=True)
+            ]
+        return np.repeat([each.k for each in found], [6 * len(rib.edges) for rib in self.ribs])

@@ -1,0 +1,147 @@
+"""The slab and its ribs on a mesh: their stiffness, weight and rigid motions."""
+
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from fembeam._arrays import Floats, Ints
+from fembeam.analysis.plate.geometry import build_mesh, cells_of, edges_of
+from fembeam.fem.plate import corner_areas, plate_matrices, rib_matrices, unknowns
+from fembeam.mesh.surface import Group, Surface
+from fembeam.model.plate.model import PlateModel
+from fembeam.model.plate.places import labelled
+from fembeam.model.plate.structure import Rib
+
+Block = tuple[Ints, Floats]
+
+SHEAR_FACTOR = 5 / 6
+# Where a grillage's ribs have no torsional stiffness, this share of EI keeps their nodes from spinning.
+_LEAST_TORSION = 1e-8
+
+
+class MeshedRib(NamedTuple):
+    """`stiffness` and `forces` are those of `rib_matrices`."""
+
+    name: str
+    rib: Rib
+    edges: Ints
+    lengths: Floats
+    stiffness: Floats
+    forces: Floats
+
+
+def by_shape(mesh: Surface) -> list[tuple[Ints, slice]]:
+    """The triangles and the quadrilaterals, each with its range of cell numbers, if there are any."""
+    split = len(mesh.triangles)
+    both = ((mesh.triangles, slice(0, split)), (mesh.quads, slice(split, split + len(mesh.quads))))
+    return [(np.ascontiguousarray(cells), span) for cells, span in both if len(cells)]
+
+
+def tributary(mesh: Surface) -> Floats:
+    """The area of each corner of each cell in turn, as in `mesh.sides`."""
+    if mesh.uniform:
+        return np.full(len(mesh.sides), mesh.areas.sum() / len(mesh.sides))
+    return np.concatenate([[], *(corner_areas(mesh.nodes, cells).ravel() for cells, _ in by_shape(mesh))])
+
+
+class Body:
+    """A model's structure. Node i has the unknowns 3 i (w), 3 i + 1 (θx) and 3 i + 2 (θy)."""
+
+    def __init__(self, model: PlateModel) -> None:
+        mesh = build_mesh(model)
+        self.notes = list(mesh.notes)
+        self.ribs = [_rib(mesh, where, rib) for where, rib in labelled("rib", model.rib)]
+        named = {f"rib.{rib.name}": Group(np.unique(rib.edges), rib.edges) for rib in self.ribs}
+        self.mesh = mesh = replace(mesh, groups={**mesh.groups, **named})
+        self.size = 3 * len(mesh.nodes)
+
+        self.sections = _sections(model)
+        """The slab's properties, then each zone's."""
+        self.section = np.zeros(len(mesh.cells), np.int64)
+        for number, (where, zone) in enumerate(labelled("zone", model.zone), 1):
+            self.section[cells_of(mesh, where, zone, self.notes)] = number
+        table = [(s["D"], s["nu"], s["D"] / (s["shear_stiffness"] or np.inf)) for s in self.sections]
+        self.properties = np.array(table).reshape(-1, 3)[self.section]
+        """D, ν and the shear softness of each cell."""
+
+        counts = np.repeat([3, 4], [len(mesh.triangles), len(mesh.quads)])
+        self.corner_cell = np.repeat(np.arange(len(mesh.cells)), counts)
+        self.corner_node = mesh.sides[:, 0]
+        self.corner_area = tributary(mesh)
+
+        low, high = mesh.nodes.min(axis=0), mesh.nodes.max(axis=0)
+        self.centre, self.reach = (low + high) / 2, float(np.hypot(*(high - low))) / 2
+        modes = np.zeros((len(mesh.nodes), 3, 3))
+        modes[:, 0, 0], modes[:, 0, 1:] = 1.0, (mesh.nodes - self.centre) / self.reach
+        modes[:, 1, 1] = modes[:, 2, 2] = 1 / self.reach
+        self.modes = modes.reshape(-1, 3)
+        """[unknowns, 3] the rigid motions w = 1, x and y, with x and y from `centre` in units of `reach`."""
+
+    def blocks(self) -> list[Block]:
+        """The unknowns and matrices of all elements."""
+        alike = self.mesh.uniform and not self.section.any()
+        blocks = []
+        for cells, span in by_shape(self.mesh):
+            computed = cells[:1] if alike else cells
+            blocks.append((unknowns(cells), plate_matrices(self.mesh.nodes, computed, self.properties[span])))
+        return blocks + [(unknowns(rib.edges), rib.stiffness) for rib in self.ribs]
+
+    def of_cells(self, key: str) -> Floats:
+        """A property of the section, for each cell."""
+        return np.array([section[key] for section in self.sections], float)[self.section]
+
+    def weight(self) -> Floats:
+        """Self-weight at each node, kN."""
+        pressure = self.of_cells("unit_weight") * self.of_cells("thickness")
+        weight = np.zeros(len(self.mesh.nodes))
+        weight += np.bincount(self.corner_node, pressure[self.corner_cell] * self.corner_area, len(weight))
+        for rib in self.ribs:
+            np.add.at(weight, rib.edges, rib.rib.weight * rib.lengths[:, None] / 2)
+        return weight
+
+    def deformation(self, u: Floats) -> Floats:
+        """u less its mean rigid motion, whose rounding a very stiff plate would turn into forces."""
+        u = u[: self.size]
+        slopes = u[1::3].mean() * self.reach, u[2::3].mean() * self.reach
+        turned = u - self.modes @ [0.0, *slopes]
+        turned[::3] -= turned[::3].mean()
+        return turned
+
+
+def _sections(model: PlateModel) -> list[dict[str, Any]]:
+    if model.plate is None:
+        return []
+    sections = []
+    for name, part in [("plate", model.plate), *labelled("zone", model.zone)]:
+        keys = ("thickness", "E", "nu", "unit_weight")
+        own = {key: getattr(model.plate if getattr(part, key) is None else part, key) for key in keys}
+        thickness, modulus, nu, _ = own.values()
+        shear = SHEAR_FACTOR * modulus / (2 * (1 + nu)) * thickness if model.plate.theory == "thick" else None
+        bending = modulus * thickness**3 / (12 * (1 - nu**2))
+        sections.append({"name": name, **own, "D": bending, "shear_stiffness": shear})
+    return sections
+
+
+def _rib(mesh: Surface, where: str, rib: Rib) -> MeshedRib:
+    edges = _chained(edges_of(mesh, where, rib)) if rib.group else edges_of(mesh, where, rib)
+    torsion = rib.GJ if len(mesh.cells) else max(rib.GJ, _LEAST_TORSION * rib.EI)
+    matrices = rib_matrices(mesh.nodes, edges, (rib.EI, torsion, rib.EI / (rib.GA or np.inf)))
+    lengths = np.hypot(*(mesh.nodes[edges[:, 1]] - mesh.nodes[edges[:, 0]]).T)
+    return MeshedRib(where.removeprefix("rib."), rib, edges, lengths, *matrices)
+
+
+def _chained(edges: Ints) -> Ints:
+    """A mesh file's edges put end to end, as far as they join."""
+    onward: dict[int, list[int]] = {}
+    for first, last in edges.tolist():
+        onward.setdefault(first, []).append(last)
+        onward.setdefault(last, []).append(first)
+    chain = []
+    for start in sorted(onward, key=lambda node: len(onward[node]) % 2 == 0):
+        while onward[node := start]:
+            while onward[node]:
+                following = onward[node].pop(0)
+                onward[following].remove(node)
+                chain.append((node, node := following))
+    return np.array(chain)

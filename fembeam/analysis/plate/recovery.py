@@ -1,0 +1,118 @@
+"""Moments and shears at the nodes, and the design moments that follow from them."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from fembeam._arrays import Bools, Floats, Ints
+from fembeam.analysis.plate.body import Body, by_shape
+from fembeam.fem.plate import CORNERS, corner_resultants, gradients
+from fembeam.mesh.surface import edge_keys
+
+
+class Recovery:
+    """Averages the cells' values at each node, but never across a line on which they jump.
+
+    Moments and shears jump at a change of section and along `creases` (ribs and supports). Pressure jumps
+    at a change of soil. `mesh` has a node for each side of all these, and `origin` is the node it repeats.
+    """
+
+    def __init__(self, body: Body, cell_soil: Ints, creases: Ints) -> None:
+        self.body, mesh = body, body.mesh
+        self.patch = self.shown = body.corner_node
+        """For each corner of each cell: the set that it is averaged with, and its node in `mesh`."""
+        self.mesh, self.origin = mesh, np.arange(len(mesh.nodes))
+        if not len(mesh.cells) or not (len(creases) or body.section.any() or np.ptp(cell_soil)):
+            return
+        keys = edge_keys(mesh.sides, len(mesh.nodes))
+        order = np.argsort(keys, kind="stable")
+        pairs = np.column_stack([order[:-1], order[1:]])[np.diff(keys[order]) == 0]
+        first, second = body.corner_cell[pairs.T]
+        smooth = (body.properties[first] == body.properties[second]).all(axis=1)
+        smooth &= ~np.isin(keys[pairs[:, 0]], edge_keys(creases, len(mesh.nodes)))
+        self.patch = _fans(body, pairs, smooth)
+        self.shown = _fans(body, pairs, smooth & (cell_soil[first] == cell_soil[second]))
+        self.origin = np.zeros(self.shown.max() + 1, np.int64)
+        self.origin[self.shown] = body.corner_node
+        if len(self.origin) > len(mesh.nodes):
+            triangles, quads = np.split(self.shown, [mesh.triangles.size])
+            cells = {"triangles": triangles.reshape(-1, 3), "quads": quads.reshape(-1, 4)}
+            self.mesh = replace(mesh, nodes=mesh.nodes[self.origin], grid=None, **cells)
+
+    def _mean(self, values: Floats, weights: Floats) -> Floats:
+        """The weighted mean of the rows of `values` over each patch."""
+        sums = [np.bincount(self.patch, weights * column) for column in values.T]
+        return np.column_stack(sums) / np.bincount(self.patch, weights)[:, None]
+
+    def resultants(self, u: Floats) -> Floats:
+        """[nodes of `mesh`, 5] mx, my, mxy, qx and qy."""
+        body, mesh = self.body, self.body.mesh
+        nodal = body.deformation(u).reshape(-1, 3)
+        own = [
+            corner_resultants(mesh.nodes, cells, body.properties[span], nodal)
+            for cells, span in by_shape(mesh)
+        ]
+        weights = np.ones(len(self.patch))
+        values = self._mean(np.concatenate([part.reshape(-1, 5) for part in own]), weights)
+
+        divergence, start = [], 0
+        for cells, _ in by_shape(mesh):
+            moments = values[self.patch[start : start + cells.size].reshape(cells.shape), :3]
+            slopes, _ = gradients(mesh.nodes, cells[:1] if mesh.uniform else cells, CORNERS[cells.shape[1]])
+            rates = slopes.reshape(len(slopes), -1, cells.shape[1]) @ moments
+            rates = rates.reshape(-1, 2, 3)
+            divergence.append(rates[:, 0, [0, 2]] + rates[:, 1, [2, 1]])
+            start += cells.size
+        balance = self._mean(np.concatenate(divergence), body.corner_area)
+        self.debug = values[:, 3:].copy(), balance
+        values[:, 3:] = balance
+        shown = np.empty(len(self.origin), np.int64)
+        shown[self.shown] = self.patch
+        return values[shown]
+
+
+def _fans(body: Body, pairs: Ints, joined: Bools) -> Ints:
+    """A number for each corner, shared by those at one node that the `joined` pairs of sides connect.
+
+    The first fan at each node has the node's own number.
+    """
+    from fembeam.mesh.topology import components
+
+    # Side i of a cell runs from its corner i to the next, and its twin runs the other way.
+    following = np.arange(1, len(body.corner_cell) + 1)
+    last = np.diff(body.corner_cell, append=-1) != 0
+    following[last] = np.flatnonzero(np.roll(last, 1))
+    pairs = pairs[joined]
+    fan = components(len(following), np.column_stack([pairs.ravel(), following[pairs[:, ::-1].ravel()]]))
+    node = np.zeros(fan.max() + 1, np.int64)
+    node[fan] = body.corner_node
+    repeats = np.ones(len(node), bool)
+    repeats[np.unique(node, return_index=True)[1]] = False
+    return np.where(repeats, len(body.mesh.nodes) + np.cumsum(repeats) - 1, node)[fan]
+
+
+def design_values(mx: Floats, my: Floats, mxy: Floats, qx: Floats, qy: Floats) -> dict[str, Floats]:
+    """Principal values, and the moments for bars along x and y by Wood and Armer."""
+    mean, radius = (mx + my) / 2, np.hypot((mx - my) / 2, mxy)
+    bottom, top = wood_armer(mx, my, mxy), wood_armer(-mx, -my, mxy)
+    return {
+        "shear": np.hypot(qx, qy),
+        "m1": mean + radius,
+        "m2": mean - radius,
+        "angle": np.degrees(np.arctan2(2 * mxy, mx - my)) / 2,
+        "mx_bottom": bottom[0],
+        "my_bottom": bottom[1],
+        "mx_top": 0.0 - top[0],
+        "my_top": 0.0 - top[1],
+    }
+
+
+def wood_armer(mx: Floats, my: Floats, mxy: Floats) -> tuple[Floats, Floats]:
+    """The least sagging capacities that resist the moment on every section: mx + |mxy| and my + |mxy|.
+
+    Where the first would be negative it is zero, and the second is my + mxy² / |mx|; and the other way round.
+    """
+    twist = abs(mxy)
+    for_x = np.divide(twist, -my, out=np.ones(len(my)), where=my < -twist)
+    for_y = np.divide(twist, -mx, out=np.ones(len(mx)), where=mx < -twist)
+    return np.maximum(mx + twist * for_x, 0.0), np.maximum(my + twist * for_y, 0.0)

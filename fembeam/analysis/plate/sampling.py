@@ -1,0 +1,110 @@
+"""Results at probes, along cuts and along ribs."""
+
+import numpy as np
+
+from fembeam._arrays import Floats
+from fembeam.analysis.plate.body import Body, MeshedRib
+from fembeam.analysis.plate.geometry import sites_at
+from fembeam.analysis.plate.recovery import design_values
+from fembeam.analysis.plate.results import CutResult, RibResult
+from fembeam.errors import InputError, Problem
+from fembeam.fem.plate import unknowns
+from fembeam.mesh.locate import Sites, sites_in
+from fembeam.mesh.quadrature import pieces
+from fembeam.mesh.surface import Surface
+from fembeam.model.plate.model import PlateModel
+from fembeam.model.plate.output import Cut
+
+RESULTANTS = ("mx", "my", "mxy", "qx", "qy")
+_INTERPOLATED = ("settlement", "slope_x", "slope_y", "pressure", *RESULTANTS)
+
+
+def _sample(sites: Sites, fields: dict[str, Floats]) -> dict[str, Floats]:
+    # Clipped, so that rounding at the edge of a cell cannot show lifted soil in tension.
+    shape = np.maximum(sites.shape, 0.0) * (sites.shape > 1e-9)
+    shape /= shape.sum(axis=1, keepdims=True)
+    return {name: (shape * fields[name][sites.nodes]).sum(axis=1) for name in _INTERPOLATED if name in fields}
+
+
+class Probes:
+    """The probes of a model, found on the mesh of the results."""
+
+    def __init__(self, model: PlateModel, mesh: Surface) -> None:
+        self.names = [probe.name for probe in model.probe]
+        found = [sites_at(mesh, f"probe.{probe.name}.at", np.array([probe.at])) for probe in model.probe]
+        self.sites = Sites(*map(np.concatenate, zip(*found, strict=True))) if found else None
+
+    def results(self, fields: dict[str, Floats]) -> dict[str, dict[str, float]]:
+        if self.sites is None:
+            return {}
+        values = {"x": self.sites.xy[:, 0], "y": self.sites.xy[:, 1], **_sample(self.sites, fields)}
+        if "mx" in values:
+            values |= design_values(*(values[name] for name in RESULTANTS))
+        return {name: {key: float(v[i]) for key, v in values.items()} for i, name in enumerate(self.names)}
+
+
+class Section:
+    """A cut, sampled at both ends of its piece in each cell."""
+
+    def __init__(self, cut: Cut, mesh: Surface) -> None:
+        start, end = np.array(cut.along)
+        cell, starts, ends = pieces(mesh, start, end)
+        if not len(cell):
+            raise InputError(
+                Problem(f"cut.{cut.name}.along", "does not cross the plate; check its coordinates")
+            )
+        xy = np.stack([starts, ends], axis=1).reshape(-1, 2)
+        self.sites = sites_in(mesh, cell.repeat(2), xy, np.hypot(*(ends - starts).T).repeat(2) / 2)
+        self.along = (end - start) / np.hypot(*(end - start))
+        self.distance = (xy - start) @ self.along
+        gaps = self.distance[2::2] - self.distance[1:-1:2] > mesh.tolerance
+        self.piece = np.append(0, np.cumsum(gaps)).repeat(2)
+
+    def result(self, fields: dict[str, Floats]) -> CutResult:
+        values = _sample(self.sites, fields)
+        mx, my, mxy, qx, qy = (values[name] for name in RESULTANTS)
+        (tx, ty), (nx, ny) = self.along, (self.along[1], -self.along[0])
+        curves = {
+            "settlement": values["settlement"],
+            "pressure": values["pressure"],
+            "mn": mx * nx**2 + my * ny**2 + 2 * mxy * nx * ny,
+            "mnt": mx * nx * tx + my * ny * ty + mxy * (nx * ty + ny * tx),
+            "qn": qx * nx + qy * ny,
+        }
+        # A point is listed twice only where something jumps.
+        kept = np.append(True, np.diff(self.piece) > 0)
+        kept[1::2] = True
+        for curve in curves.values():
+            kept[1:] |= abs(np.diff(curve)) > 1e-7 * abs(curve).max()
+        return CutResult(
+            distance=self.distance[kept],
+            x=self.sites.xy[kept, 0],
+            y=self.sites.xy[kept, 1],
+            piece=self.piece[kept],
+            total_moment=float(self.sites.weight @ curves["mn"]),
+            total_shear=float(self.sites.weight @ curves["qn"]),
+            **{name: curve[kept] for name, curve in curves.items()},
+        )
+
+
+def rib_result(body: Body, rib: MeshedRib, u: Floats) -> RibResult:
+    """A rib's curves. An element has one shear, which is sloped like that of its smoother neighbour."""
+    forces = (rib.forces @ body.deformation(u)[unknowns(rib.edges)][:, :, None])[:, :, 0]
+    shear, lengths = forces[:, 2], rib.lengths
+    rates = np.diff(shear) / (lengths[:-1] + lengths[1:]) * 2
+    rates[rib.edges[:-1, 1] != rib.edges[1:, 0]] = np.inf
+    # The first and the last element have one neighbour, so they look one further for a second opinion.
+    padded = np.concatenate([rates[1:2], rates, rates[-2:-1]]) if len(rates) > 1 else np.zeros(len(shear) + 1)
+    rate = np.where(abs(padded[:-1]) < abs(padded[1:]), padded[:-1], padded[1:])
+    rate[np.isinf(rate)] = 0.0
+    nodes = rib.edges.ravel()
+    return RibResult(
+        name=rib.name,
+        distance=np.append(0.0, np.cumsum(lengths)).repeat(2)[1:-1],
+        x=body.mesh.nodes[nodes, 0],
+        y=body.mesh.nodes[nodes, 1],
+        settlement=u[3 * nodes],
+        rib_moment=forces[:, :2].ravel(),
+        rib_shear=(shear[:, None] + np.outer(rate * lengths, [-0.5, 0.5])).ravel(),
+        rib_torque=forces[:, 3].repeat(2),
+    )

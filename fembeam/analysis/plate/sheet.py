@@ -1,0 +1,177 @@
+"""Coupled soil: a shear layer, a membrane or a plate on springs, as a sheet with unknowns of its own.
+
+The plate bears on the sheet through Kerr's upper springs. The other models have none, so theirs are very
+stiff, and only let go where the plate lifts off. An apron of cells carries the sheet beyond the edge.
+"""
+
+from functools import cached_property
+
+import numpy as np
+
+from fembeam._arrays import Floats, Ints
+from fembeam.analysis.foundation.constants import Constants, constants
+from fembeam.analysis.plate.bed import Bed
+from fembeam.analysis.plate.body import Block, Body, by_shape
+from fembeam.errors import InputError, Problem, SolverError
+from fembeam.fem.plate import corner_areas, layer_matrices, plate_matrices, unknowns
+from fembeam.fem.springs import Points
+from fembeam.mesh.dissection import dissection_order
+from fembeam.mesh.surface import Surface, place
+from fembeam.model.foundation import goes_beyond
+from fembeam.model.plate.model import PlateModel
+from fembeam.soil.foundation import vlasov_gamma
+
+# The stiff springs, against the soil's springs and against the sheet's stiffness over one cell.
+_OVER_SPRINGS, _OVER_SHEET = 1e7, 1e3
+_GAMMA_TOLERANCE = 1e-5
+_GAMMA_ITERATIONS = 60
+
+
+class Sheet(Bed):
+    """Sheet node i has the settlement `body.size + width * i`, and then two slopes if the sheet bends."""
+
+    def __init__(self, model: PlateModel, body: Body) -> None:
+        self.width = 3 if model.soil[0].model == "hetenyi" else 1
+        self.constants = [constants(soil, 0.0, 0.0) for soil in model.soil]
+        super().__init__(model, body)
+        if (bare := self.cell_soil < 0).any():
+            where = place(body.mesh.centres[bare][0])
+            message = f'a gap in "{model.soil[0].model}" soil is not supported, and there is none at {where}'
+            raise InputError(
+                Problem("soil.1.outline", f"{message}; let the first soil lie under the whole plate")
+            )
+        self.apron = self._apron() if goes_beyond(model.soil[0]) else None
+        self.size = body.size + self.width * len((self.apron or body.mesh).nodes)
+        dofs = np.column_stack([3 * self.node, body.size + self.width * self.node])
+        self.points = Points(dofs, np.tile([1.0, -1.0], (len(dofs), 1)))
+        self._tried: list[tuple[float, float]] = []
+        self._roughness: float | None = None
+
+    def _modulus(self, number: int, point: Ints) -> Floats | float:
+        k, shear, bending, upper, derived = self.constants[number]
+        self.derived[number] |= derived
+        area = np.bincount(self.node, self.area)[self.node[point]]
+        return upper or _OVER_SPRINGS * _single(k) + _OVER_SHEET * (shear + 5 * bending / area) / area
+
+    def _apron(self) -> Surface | None:
+        from fembeam.mesh.apron import apron
+
+        decays = [_decay(found) for found in self.constants]
+        for soil in self.model.soil:
+            if soil.shape == "iterated":
+                decays += [_decay(constants(soil, 0.0, 0.0, gamma)) for gamma in (0.0, 4.0)]
+        decays = [decay for decay in decays if decay > 0]
+        return apron(self.body.mesh, max(decays), min(decays)) if decays else None
+
+    @cached_property
+    def _cells(self) -> list[tuple[Floats, Ints, Ints, Floats]]:
+        """Sets of cells of one shape: the nodes, the cells, the soil of each, and ∫ Ni Nj dA."""
+        mesh = self.body.mesh
+        sets = []
+        for cells, span in by_shape(mesh):
+            lumped = corner_areas(mesh.nodes, cells)[:, :, None] * np.eye(cells.shape[1])
+            sets.append((mesh.nodes, cells, self.cell_soil[span], lumped))
+        if self.apron is not None:
+            from scipy.spatial import KDTree
+
+            # Beyond the edge, the soil is that under the nearest part of the plate.
+            rim = np.unique(self.body.corner_cell[np.isin(self.body.corner_node, mesh.boundary)])
+            soil = self.cell_soil[rim[KDTree(mesh.centres[rim]).query(self.apron.centres)[1]]]
+            for cells, span in by_shape(self.apron):
+                sets.append((self.apron.nodes, cells, soil[span], _blended_mass(self.apron.nodes, cells)))
+        return sets
+
+    def blocks(self) -> list[Block]:
+        table = np.array([(_single(found.k), found.shear, found.bending) for found in self.constants])
+        blocks = []
+        for nodes, cells, soil, mass in self._cells:
+            k, shear, bending = table[soil].T[:, :, None, None]
+            if self.width == 1:
+                blocks.append((self.body.size + cells, k * mass + shear * layer_matrices(nodes, cells)))
+            else:
+                # A Kirchhoff plate with ν = 0. Far from a rim, ν has no effect.
+                matrices = plate_matrices(nodes, cells, bending[:, 0] * [1.0, 0.0, 0.0])
+                matrices[:, ::3, ::3] += k * mass
+                blocks.append((self.body.size + unknowns(cells), matrices))
+        return blocks
+
+    def order(self) -> Ints:
+        nodes = dissection_order(self.body.mesh, self.apron)[:, None]
+        plate = np.where(nodes < len(self.body.mesh.nodes), 3 * nodes + np.arange(3), -1)
+        dofs = np.hstack([plate, self.body.size + self.width * nodes + np.arange(self.width)])
+        return dofs[dofs >= 0]
+
+    def spread_pressure(self, pressure: Floats) -> Floats:
+        """An edge node's force includes the sheet's line load, so its pressure is taken from just inside."""
+        if self.constants[0].upper or not any(found.shear or found.bending for found in self.constants):
+            return pressure
+        mesh, count = self.body.mesh, len(self.body.mesh.nodes)
+        nodal = np.bincount(self.node, pressure * self.area, count) / np.bincount(self.node, self.area, count)
+        known = np.ones(count, bool)
+        known[mesh.boundary] = False
+        if not known.any():
+            return pressure
+        start, end = np.concatenate([mesh.sides, mesh.sides[:, ::-1]]).T
+        inner = known.copy()
+        while not known.all():
+            link = ~known[start] & known[end]
+            reached = np.bincount(start[link], minlength=count)
+            nodal = np.where(
+                reached > 0, np.bincount(start[link], nodal[end[link]], count) / np.maximum(reached, 1), nodal
+            )
+            known |= reached > 0
+        return np.where(inner[self.node] | (pressure == 0), pressure, nodal[self.node])
+
+    def adapt(self, u: Floats) -> bool:
+        """Iterated Vlasov soil: the secant method on the logarithm of the roughness ∫|∇w|² / ∫w²."""
+        if all(soil.shape != "iterated" for soil in self.model.soil):
+            return False
+        settlement = u[self.body.size :]
+        slope = square = 0.0
+        for nodes, cells, _, mass in self._cells:
+            w = settlement[cells]
+            slope += np.einsum("ei,eij,ej", w - w[:, :1], layer_matrices(nodes, cells), w - w[:, :1])
+            square += np.einsum("ei,eij,ej", w, mass, w)
+        if square < 1e-30:
+            return False
+        # The floor makes a flat surface converge too, at a γ too small to matter.
+        found = np.log(slope / square + 1e-8 / max(soil.H or 0.0 for soil in self.model.soil) ** 2)
+        if self._roughness is not None:
+            miss = found - self._roughness
+            if abs(miss) < 2 * _GAMMA_TOLERANCE:
+                self._tried.clear()
+                return False
+            if len(self._tried) == _GAMMA_ITERATIONS:
+                raise SolverError('Vlasov\'s γ does not settle; use shape = "hyperbolic" and give gamma')
+            if self._tried and (before := self._tried[-1])[1] != miss:
+                gain = np.clip((self._roughness - before[0]) / (before[1] - miss), 0.3, 5.0)
+                found = self._roughness + gain * miss
+            self._tried.append((self._roughness, miss))
+        self._roughness = found
+        for number, soil in enumerate(self.model.soil):
+            if soil.shape == "iterated":
+                assert soil.nu is not None and soil.H is not None
+                self.constants[number] = constants(
+                    soil, 0.0, 0.0, vlasov_gamma(soil.nu, soil.H, np.exp(found))
+                )
+                self.derived[number] |= self.constants[number].derived
+        return True
+
+
+def _single(k: float | tuple[float, float]) -> float:
+    assert not isinstance(k, tuple), "a plate's soil is not graded"
+    return k
+
+
+def _decay(found: Constants) -> float:
+    """The length over which the settlement beyond an edge falls by the factor e."""
+    return max((found.shear / _single(found.k)) ** 0.5, (4 * found.bending / _single(found.k)) ** 0.25)
+
+
+def _blended_mass(nodes: Floats, cells: Ints) -> Floats:
+    """The mean of ∫ Ni Nj dA and its lumped form. Their errors in an exponential decay cancel."""
+    areas = corner_areas(nodes, cells)
+    pattern = [1 / 2, 1 / 4, 1 / 4] if cells.shape[1] == 3 else [4 / 9, 2 / 9, 1 / 9, 2 / 9]
+    shares = np.array([np.roll(pattern, shift) for shift in range(cells.shape[1])])
+    mass = (areas[:, :, None] + areas[:, None]) / 2 * shares / 2
+    return mass + (areas - mass.sum(axis=2))[:, :, None] * np.eye(cells.shape[1])

@@ -1,0 +1,75 @@
+"""The analysis of a plate or a grillage: model -> mesh -> stages -> results."""
+
+from typing import Any
+
+import numpy as np
+
+from fembeam.analysis.foundation.constants import DERIVED_UNITS
+from fembeam.analysis.plate.advice import advice, characteristic_length
+from fembeam.analysis.plate.results import UNITS, PlateResult, PlateStageResult
+from fembeam.analysis.plate.stages import Analysis
+from fembeam.analysis.plate.summary import Summariser, peaks
+from fembeam.analysis.results import FailedStage
+from fembeam.errors import InputError, Problem
+from fembeam.model.plate.model import PlateModel
+from fembeam.model.plate.places import labelled
+from fembeam.model.staging import stage_names
+
+_DERIVED_UNITS = {
+    "E": "kPa",
+    "EI": "kNm²",
+    "unit_weight": "kN/m³",
+    "self_weight": "kN",
+    "characteristic_length": "m",
+}
+
+
+def solve(model: PlateModel, solver: str = "sparse") -> PlateResult:
+    """Analyse every stage, up to the first that fails."""
+    if solver != "sparse":
+        raise InputError(Problem("solver", f"'{solver}' is not supported for a plate; use 'sparse'"))
+    analysis = Analysis(model)
+    summariser = Summariser(analysis)
+    standing: list[PlateStageResult] = []
+    failed: list[FailedStage] = []
+    soils = []
+    for number, name in enumerate(stage_names(model.stage)):
+        state = analysis.solve(number, name)
+        if isinstance(state, FailedStage):
+            failed.append(state)
+            break
+        standing.append(summariser.stage(number, name, state))
+        analysis.commit(number, state)
+        soils += [{**soil, "stage": name} for soil in analysis.bed.derived if soil.get("shape") == "iterated"]
+
+    body, bed = analysis.body, analysis.bed
+    soils = [soil for soil in bed.derived if soil.get("shape") != "iterated"] + soils
+    return PlateResult(
+        title=model.title,
+        units=DERIVED_UNITS | _DERIVED_UNITS | UNITS,
+        warnings=(*model.warnings(), *body.notes, *advice(analysis, standing)),
+        model=model,
+        solver=solver,
+        derived=_derived(analysis) | {"soils": soils},
+        peaks=peaks(standing),
+        stages=(*standing, *failed),
+        mesh=summariser.recovery.mesh,
+        cell_fields={"thickness": body.of_cells("thickness"), "soil": bed.cell_soil + 1.0},
+    )
+
+
+def _derived(analysis: Analysis) -> dict[str, Any]:
+    model, body = analysis.model, analysis.body
+    mesh = {
+        "nodes": len(body.mesh.nodes),
+        "triangles": len(body.mesh.triangles),
+        "quadrilaterals": len(body.mesh.quads),
+        "rib_elements": sum(len(rib.edges) for rib in body.ribs),
+        "characteristic_length": characteristic_length(analysis),
+    }
+    areas = np.bincount(body.section, body.mesh.areas, len(body.sections))
+    loads = [{"name": "self-weight", "force": float(analysis.weight.sum())}]
+    for (where, _), (dofs, values) in zip(labelled("load", model.load), analysis.loads, strict=True):
+        loads.append({"name": where.removeprefix("load."), "force": float(values[dofs % 3 == 0].sum())})
+    sections = [section | {"area": float(area)} for section, area in zip(body.sections, areas, strict=True)]
+    return {"mesh": mesh, "sections": sections, "loads": loads}

@@ -1,0 +1,158 @@
+"""The equilibrium of each stage in turn."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from fembeam._arrays import Floats
+from fembeam.analysis.foundation.springs import join_rows
+from fembeam.analysis.plate.bed import Bed, StripBed
+from fembeam.analysis.plate.body import Body
+from fembeam.analysis.plate.collapse import find_collapse
+from fembeam.analysis.plate.loading import nodal_load
+from fembeam.analysis.plate.restraints import Piles, Supports, join_points
+from fembeam.analysis.results import FailedStage
+from fembeam.errors import SolverError
+from fembeam.fem.newton import BALANCED, Solution, equilibrate
+from fembeam.fem.sparse import SparseSystem
+from fembeam.fem.springs import Springs
+from fembeam.mesh.surface import place
+from fembeam.model.foundation import is_continuum, is_coupled
+from fembeam.model.plate.model import PlateModel
+from fembeam.model.plate.places import labelled
+from fembeam.model.staging import presence
+
+_IMBALANCE = 1e-6
+_REMEDY = "check E, the thickness and the soil's stiffness, whose ratio may be too great for the arithmetic"
+
+
+class State(NamedTuple):
+    """A stage in equilibrium. `x` is the movement of the engine's points."""
+
+    u: Floats
+    x: Floats
+    reaction: Floats
+    load: float
+    residual: float
+    iterations: int
+
+
+class _System(SparseSystem):
+    """Leaves the plate's rigid motion out of K u, where it adds nothing but rounding."""
+
+    body: Body
+
+    def elastic_force(self, u: Floats) -> Floats:
+        return super().elastic_force(np.concatenate([self.body.deformation(u), u[self.body.size :]]))
+
+
+def _bed(model: PlateModel, body: Body) -> Bed:
+    if model.plate is None:
+        return StripBed(model, body)
+    if model.soil and is_coupled(model.soil[0]):
+        from fembeam.analysis.plate.sheet import Sheet
+
+        return Sheet(model, body)
+    if model.soil and is_continuum(model.soil[0]):
+        from fembeam.analysis.plate.continuum import ContinuumBed
+
+        return ContinuumBed(model, body)
+    return Bed(model, body)
+
+
+class Analysis:
+    """A meshed model. Call `solve` and then `commit` for each stage in order."""
+
+    def __init__(self, model: PlateModel) -> None:
+        self.model = model
+        self.body = body = Body(model)
+        self.loads = [
+            nodal_load(body.mesh, where, load, body.notes) for where, load in labelled("load", model.load)
+        ]
+        self._acting = [presence(model.stage, load.name) for load in model.load]
+        self.weight = body.weight()
+        self.bed = _bed(model, body)
+        self.piles = Piles(model, body.mesh, len(self.bed.node))
+        self.supports = Supports(model, body, len(self.bed.node) + len(self.piles.point))
+        self.points = join_points([self.bed.points, self.piles.points, self.supports.points])
+
+        on_plate = self.points.shape * (self.points.dofs < body.size)
+        self.movement = np.einsum("pj,pjm->pm", on_plate, body.modes[self.points.dofs % body.size])
+        """Of each point, under each of the plate's rigid motions."""
+        self.fixed = np.zeros(self.bed.size, bool)
+        self._system: Any = None
+        self.u = np.zeros(0)
+
+    def _assemble(self) -> None:
+        self._system = None  # Its factors are freed first.
+        blocks = self.body.blocks() + self.bed.blocks()
+        system = _System(self.bed.size, blocks, self.points, self.fixed, self.bed.order())
+        system.body = self.body
+        self._system = self.bed.surround(system)
+        self.u = np.pad(self.u, (0, len(self._system.fixed) - len(self.u)))
+
+    def load(self, stage: int) -> Floats:
+        load = np.zeros(self.body.size)
+        load[::3] = self.weight
+        for (dofs, values), acting in zip(self.loads, self._acting, strict=True):
+            load[dofs] += values * acting[stage]
+        return load
+
+    def solve(self, stage: int, name: str) -> State | FailedStage:
+        load, held = self.load(stage), self.supports.fixed(stage)
+        springs = join_rows([self.bed.rows(), self.piles.rows(stage), self.supports.rows(stage)])
+        # A resultant on the very edge would need an infinite pressure, so the soil counts as a hair smaller.
+        movement, soil = self.movement.copy(), slice(len(self.bed.node))
+        if len(self.bed.node):
+            movement[soil, 1:] -= 1e-6 * (movement[soil, 1:] - movement[soil, 1:].mean(axis=0))
+        if failed := find_collapse(name, self.body, movement, springs, held, load):
+            return failed
+
+        self.fixed[:] = False
+        self.fixed[held] = True
+        if self._system is None:
+            self._assemble()
+        solution = self._balance(name, springs, load)
+        iterations = solution.iterations
+        while self.bed.adapt(self.u):
+            self._assemble()
+            solution = self._balance(name, springs, load)
+            iterations += solution.iterations
+        if failed := self._past_peak(name, solution.x):
+            return failed
+
+        reaction = solution.reaction[: self.body.size] * self.fixed[: self.body.size]
+        resisted = np.bincount(springs.point, solution.force, len(self.movement))
+        imbalance = (load + reaction) @ self.body.modes - resisted @ self.movement
+        scale = abs(load + reaction) @ abs(self.body.modes) + abs(resisted) @ abs(self.movement)
+        self._scale = max(getattr(self, "_scale", 1e-300) * 1e-3, scale.max())
+        residual = float(abs(imbalance).max() / self._scale)
+        if not residual < _IMBALANCE:
+            raise SolverError(f"stage '{name}': the reactions miss the loads by {residual:.1e}; {_REMEDY}")
+        return State(self.u, solution.x, reaction, float(load[::3].sum()), residual, iterations)
+
+    def _balance(self, name: str, springs: Springs, load: Floats) -> Solution:
+        system = self._system
+        solution = equilibrate(
+            system, system.points, springs, np.pad(load, (0, len(self.u) - len(load))), self.u
+        )
+        if solution.status != BALANCED:
+            raise SolverError(f"stage '{name}': no trustworthy equilibrium was found; {_REMEDY}")
+        return solution
+
+    def _past_peak(self, name: str, x: Floats) -> FailedStage | None:
+        for springs in self.bed.springs:
+            if (past := springs.point[springs.past_peak(x)]).size:
+                at = self.body.mesh.nodes[self.bed.node[past[abs(x[past]).argmax()]]]
+                explanation = (
+                    f"Bearing failure: the soil at {place(at)} passes the peak of Chandra's law, beyond which "
+                    "the law does not hold. Enlarge the foundation, or use a law that levels off."
+                )
+                mechanism = {"kind": "bearing", "at": at.tolist()}
+                return FailedStage(name=name, status="collapse", explanation=explanation, mechanism=mechanism)
+        return None
+
+    def commit(self, stage: int, state: State) -> None:
+        self.bed.commit(state.x)
+        self.piles.commit(stage, state.x)
+        self.supports.commit(stage, state.x)

@@ -1,0 +1,102 @@
+"""From a stage's equilibrium to its results."""
+
+import numpy as np
+
+from fembeam._arrays import Floats
+from fembeam.analysis.plate.recovery import Recovery, design_values
+from fembeam.analysis.plate.results import PlateStageResult, PlateSummary
+from fembeam.analysis.plate.sampling import RESULTANTS, Probes, Section, rib_result
+from fembeam.analysis.plate.stages import Analysis, State
+
+
+class Summariser:
+    """Finds the probes and cuts at once, so that a misplaced one is refused before anything is solved."""
+
+    def __init__(self, analysis: Analysis) -> None:
+        self.analysis, body, bed = analysis, analysis.body, analysis.bed
+        lines = [rib.edges for rib in body.ribs] + [support.edges for support in analysis.supports.items]
+        self.recovery = Recovery(body, bed.cell_soil, np.concatenate([np.zeros((0, 2), np.int64), *lines]))
+        self.probes = Probes(analysis.model, self.recovery.mesh)
+        self.cuts = {cut.name: Section(cut, self.recovery.mesh) for cut in analysis.model.cut}
+
+    def _nodal_pressure(self, pressure: Floats) -> Floats:
+        """From the contacts to the nodes of the result's mesh."""
+        body, bed, count = self.analysis.body, self.analysis.bed, len(self.analysis.body.mesh.nodes)
+        if not len(body.mesh.cells):
+            area = np.bincount(bed.node, bed.area, count)
+            return np.bincount(bed.node, bed.area * pressure, count) / np.where(area > 0, area, 1.0)
+        table = np.zeros((len(bed.springs) + 1, count))  # The last row is for cells with no soil.
+        table[bed.soil, bed.node] = pressure
+        nodal = np.zeros(len(self.recovery.origin))
+        nodal[self.recovery.shown] = table[bed.cell_soil[body.corner_cell], body.corner_node]
+        return nodal
+
+    def stage(self, stage: int, name: str, state: State) -> PlateStageResult:
+        analysis, body, bed = self.analysis, self.analysis.body, self.analysis.bed
+        moved = state.u[: body.size].reshape(-1, 3)[self.recovery.origin]
+        fields = dict(zip(("settlement", "slope_x", "slope_y"), moved.T.copy(), strict=True))
+        contact = bed.pressure(state.x)
+        pressure = bed.spread_pressure(contact)
+        fields["pressure"] = self._nodal_pressure(pressure)
+        if len(body.mesh.cells):
+            resultants = self.recovery.resultants(state.u).T.copy()
+            fields |= dict(zip(RESULTANTS, resultants, strict=True)) | design_values(*resultants)
+
+        piles = tuple(analysis.piles.results(stage, state.x))
+        supports = tuple(analysis.supports.results(stage, state.x, state.reaction))
+        none = np.zeros(1)
+        summary = PlateSummary(
+            nodes=len(body.mesh.nodes),
+            max_settlement=float(fields["settlement"].max()),
+            min_settlement=float(fields["settlement"].min()),
+            load=state.load,
+            soil_force=float(contact @ bed.area),
+            edge_force=float((contact - pressure) @ bed.area),
+            pile_force=float(sum(pile.force for pile in piles)),
+            support_force=float(sum(support.force for support in supports)),
+            area=float(body.mesh.areas.sum() or bed.area.sum()),
+            contact_area=float(bed.area[bed.touching(state.x)].sum()),
+            limit_area=float(bed.area[bed.yielded(state.x)].sum()),
+            max_pressure=float((pressure if len(pressure) else none).max()),
+            min_pressure=float((pressure if len(pressure) else none).min()),
+            max_moment=float(fields.get("m1", none).max()),
+            min_moment=float(fields.get("m2", none).min()),
+            max_shear=float(fields.get("shear", none).max()),
+            residual=state.residual,
+            iterations=state.iterations,
+        )
+        return PlateStageResult(
+            name=name,
+            summary=summary,
+            probes=self.probes.results(fields),
+            piles=piles,
+            supports=supports,
+            ribs=tuple(rib_result(body, rib, state.u) for rib in body.ribs),
+            cuts={name: cut.result(fields) for name, cut in self.cuts.items()},
+            fields=fields,
+        )
+
+
+def peaks(stages: list[PlateStageResult]) -> dict[str, float]:
+    """The largest magnitudes over the stages. A name after a dot is a probe's, a pile's or a rib's."""
+    found: dict[str, float] = {}
+    for stage in stages:
+        summary = stage.summary
+        values = [
+            ("settlement", summary.max_settlement),
+            ("displacement", max(summary.max_settlement, -summary.min_settlement)),
+            ("pressure", summary.max_pressure),
+        ]
+        if stage.fields and "mx" in stage.fields:
+            values += [("moment", max(summary.max_moment, -summary.min_moment)), ("shear", summary.max_shear)]
+        values += [(f"settlement.{name}", probe["settlement"]) for name, probe in stage.probes.items()]
+        values += [("pile_force", pile.force) for pile in stage.piles]
+        values += [(f"force.{support.name}", support.force) for support in stage.supports]
+        for rib in stage.ribs:
+            values += [
+                (key, abs(getattr(rib, key)).max()) for key in ("rib_moment", "rib_shear", "rib_torque")
+            ]
+        for name, value in values:
+            size = max(value, 0.0) if name in ("settlement", "pressure") else abs(value)
+            found[name] = max(found.get(name, 0.0), float(size))
+    return found

@@ -1,0 +1,94 @@
+"""The test for collapse of a plate: is there a rigid motion on which the loads outwork the springs' limits?
+
+A plate has three rigid motions, w = a + b x + c y. The largest factor on the loads that forces within
+the springs' limits can balance is a linear programme, and its dual is the motion that fails first.
+"""
+
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from fembeam._arrays import Floats
+from fembeam.errors import SolverError
+
+_MARGIN = 1e-9  # A load at exactly the limit has no definite settlement, so it counts as a collapse.
+
+
+class Restraints(NamedTuple):
+    """One row a point: its movement [n, 3] under the three motions, its stiffness and its limits."""
+
+    movement: Floats
+    stiffness: Floats
+    lower: Floats
+    upper: Floats
+
+
+class RigidMechanism(NamedTuple):
+    """`motion` is (a, b, c), and `load_factor` the share of the loads that can be carried."""
+
+    kind: Literal["uplift", "overturning", "bearing", "unsupported"]
+    motion: Floats
+    load_factor: float
+
+
+def find_rigid_mechanism(restraints: Restraints, load: Floats) -> RigidMechanism | None:
+    """`load` [3] is the work of the loads on each motion. Scale x and y to be of the order of one."""
+    held = (restraints.lower == -np.inf) & (restraints.upper == np.inf)
+    free = _idle_motions(restraints.movement[held])
+    if not free.shape[1]:
+        return None
+    movement, stiffness, lower, upper = (
+        column[~held & (restraints.lower < restraints.upper)] for column in restraints
+    )
+    movement, work = movement @ free, load @ free
+    loose = _idle_motions(movement)
+    if loose.shape[1]:
+        return RigidMechanism("unsupported", free @ loose[:, 0], 0.0)
+
+    # Most plates pass at once: the reactions of a rigid plate on linear springs are within the limits.
+    forces = stiffness * (movement @ np.linalg.lstsq((movement.T * stiffness) @ movement, work)[0])
+    forces *= 1 + _MARGIN
+    if np.allclose(forces @ movement, work, 1e-8, 1e-8 * abs(work).max()) and np.all(
+        (lower <= forces) & (forces <= upper)
+    ):
+        return None
+
+    factor, motion = _load_factor(movement, lower, upper, work)
+    if factor > 1 + _MARGIN:
+        return None
+    if free.shape[1] == 3 and load[0] < 0 and load[0] <= lower.sum():
+        return RigidMechanism("uplift", np.array([-1.0, 0.0, 0.0]), factor)
+    if free.shape[1] == 3 and load[0] >= upper.sum() * (1 - _MARGIN):
+        return RigidMechanism("bearing", np.array([1.0, 0.0, 0.0]), factor)
+    # It overturns if it would fail even on ground that never yields in compression.
+    unyielding, turn = _load_factor(movement, lower, np.full(len(upper), np.inf), work)
+    if unyielding > 1 + _MARGIN:
+        return RigidMechanism("bearing", free @ motion, factor)
+    return RigidMechanism("overturning", free @ turn, factor)
+
+
+def _idle_motions(movement: Floats) -> Floats:
+    """Columns that span the motions under which none of the points moves."""
+    count = movement.shape[1]
+    triangle = np.linalg.qr(np.vstack([movement, np.zeros((count, count))]), mode="r")
+    _, values, vectors = np.linalg.svd(triangle)
+    return vectors[values <= 1e-6 * np.sqrt(max(len(movement), 1))].T
+
+
+def _load_factor(movement: Floats, lower: Floats, upper: Floats, work: Floats) -> tuple[float, Floats]:
+    """The greatest factor, up to 2, for which Σ force × movement = factor × work; and the dual motion."""
+    from scipy.optimize import linprog
+
+    # Forces in units of an even share of the load keep the solver's tolerances relative.
+    unit = abs(work).max() / len(movement)
+    found = linprog(
+        np.append(np.zeros(len(movement)), -len(movement)),
+        A_eq=np.vstack([movement, -work / unit]).T,
+        b_eq=np.zeros(len(work)),
+        bounds=np.vstack([np.column_stack([lower, upper]) / unit, [0.0, 2.0]]),
+        options={"presolve": False},
+    )
+    if not found.success:
+        raise SolverError(f"the test for collapse failed ({found.message}); check the sizes of the limits")
+    motion = found.eqlin.marginals
+    return max(float(found.x[-1]), 0.0) + 0.0, motion if motion @ work >= 0 else -motion

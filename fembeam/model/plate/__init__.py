@@ -1,0 +1,1 @@
+"""Rafts, retaining plates and grillages."""

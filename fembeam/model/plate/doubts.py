@@ -1,0 +1,68 @@
+"""Valid plate input that is probably not what was meant."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from fembeam.errors import Problem
+from fembeam.model.foundation import soil_doubts
+from fembeam.model.plate.places import labelled
+from fembeam.model.plate.structure import Plate, PlateZone
+
+if TYPE_CHECKING:
+    from fembeam.model.plate.model import PlateModel
+
+
+def doubts(model: "PlateModel") -> Iterator[Problem]:
+    """Values in the wrong unit, and omissions that are unsafe."""
+    if model.plate is not None:
+        yield from _slab("plate", model.plate)
+        if model.plate.outline is not None:
+            span = max(max(axis) - min(axis) for axis in zip(*model.plate.outline, strict=True))
+            if span > 1000:
+                yield Problem("plate.outline", f"the plate is {span:g} m across; was it given in mm?")
+    for where, zone in labelled("zone", model.zone):
+        yield from _slab(where, zone)
+    yield from soil_doubts(model.soil)
+    for where, rib in labelled("rib", model.rib):
+        if rib.EI > 1e11:
+            yield Problem(f"{where}.EI", f"{rib.EI:g} kNm² is beyond any beam; was it given in Nmm²?")
+        if rib.width is not None and rib.width > 50:
+            yield Problem(f"{where}.width", f"{rib.width:g} m is very wide; was it given in mm?")
+    for where, pile in labelled("pile", model.pile):
+        if pile.stiffness < 2000:
+            yield Problem(
+                f"{where}.stiffness", f"{pile.stiffness:g} kN/m is very soft; was it given in MN/m?"
+            )
+        if pile.capacity is None:
+            yield Problem(f"{where}.capacity", "not given, so these piles never yield; check their forces")
+    for where, load in labelled("load", model.load):
+        for key, unit, most, smaller in _LARGEST_LOADS:
+            value = getattr(load, key)
+            size = max(map(abs, value)) if isinstance(value, tuple) else abs(value or 0.0)
+            if size > most:
+                yield Problem(f"{where}.{key}", f"{size:g} {unit} is very large; was it given in {smaller}?")
+    weights = [part.unit_weight for part in (model.plate, *model.zone) if part is not None]
+    if not (model.load or any(weights) or any(rib.weight for rib in model.rib)):
+        yield Problem("load", "there is no load and no self-weight, so every result is zero")
+
+
+_LARGEST_LOADS = (
+    ("force", "kN", 3e5, "N"),
+    ("line_force", "kN/m", 2e4, "N/m"),
+    ("pressure", "kPa", 5e3, "Pa"),
+)
+
+
+def _slab(where: str, slab: Plate | PlateZone) -> Iterator[Problem]:
+    if slab.E is not None and slab.E < 1e6:
+        yield Problem(
+            f"{where}.E", f"{slab.E:g} kPa is far below concrete's 30e6; was it given in MPa or GPa?"
+        )
+    elif slab.E is not None and slab.E > 1e9:
+        yield Problem(f"{where}.E", f"{slab.E:g} kPa is far above steel's 210e6; was it given in Pa?")
+    if slab.thickness is not None and slab.thickness > 10:
+        yield Problem(f"{where}.thickness", f"{slab.thickness:g} m is very thick; was it given in mm or cm?")
+    if slab.unit_weight is not None and slab.unit_weight > 200:
+        yield Problem(
+            f"{where}.unit_weight", f"{slab.unit_weight:g} kN/m³ is heavier than lead; was it given in kg/m³?"
+        )

@@ -1,0 +1,121 @@
+"""The slab, its zones and ribs, and what holds it up."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from fembeam.errors import Problem
+from fembeam.model.base import Name, NonNegative, Positive, Spec, about
+from fembeam.model.foundation import Foundation
+from fembeam.model.plate.places import Points, Polygon, Polyline, given, no_length, one_of
+
+Poisson = Annotated[float, Field(strict=True, ge=0, lt=0.5)]
+Stiffness = Annotated[float, Field(strict=True, ge=1e-6, le=1e15)]
+Thickness = Annotated[float, Field(strict=True, ge=1e-6, le=1e4)]
+Side = Annotated[int, Field(strict=True, ge=1)]
+
+
+class Plate(Spec):
+    """The slab."""
+
+    outline: Annotated[
+        Polygon | None, about("Its corners, either way round. Leave out with a mesh file", "m")
+    ] = None
+    holes: Annotated[tuple[Polygon, ...], about("The corners of each opening", "m")] = ()
+    thickness: Annotated[Thickness, about("Thickness", "m")]
+    E: Annotated[Stiffness, about("Young's modulus", "kPa")]
+    nu: Annotated[Poisson, about("Poisson's ratio")]
+    unit_weight: Annotated[NonNegative, about("For self-weight, which is left out at 0", "kN/m³")] = 0.0
+    theory: Annotated[
+        Literal["thick", "thin"],
+        about("thick (Reissner-Mindlin) suits any slab; thin (Kirchhoff) has no shear deformation"),
+    ] = "thick"
+
+
+class PlateZone(Spec):
+    """A part of the slab that differs from the rest. Where zones overlap, the later one holds."""
+
+    name: Annotated[Name | None, about("For results and study paths")] = None
+    outline: Annotated[Polygon | None, about("Its corners", "m")] = None
+    group: Annotated[Name | None, about("Or a group of cells in the mesh file")] = None
+    thickness: Annotated[Thickness | None, about("Thickness. The slab's if left out", "m")] = None
+    E: Annotated[Stiffness | None, about("Young's modulus. The slab's if left out", "kPa")] = None
+    nu: Annotated[Poisson | None, about("Poisson's ratio. The slab's if left out")] = None
+    unit_weight: Annotated[NonNegative | None, about("Unit weight. The slab's if left out", "kN/m³")] = None
+
+    def _problems(self) -> Iterator[Problem]:
+        yield from one_of(self, "outline", "group")
+        if not given(self, "thickness", "E", "nu", "unit_weight"):
+            yield Problem("thickness", "missing; a zone changes thickness, E, nu or unit_weight")
+
+
+class PlateSoil(Foundation):
+    """The soil under the whole plate, or under a part. Where parts overlap, the later one holds."""
+
+    outline: Annotated[Polygon | None, about("The part of the plate on this soil. All if left out", "m")] = (
+        None
+    )
+    group: Annotated[Name | None, about("Or a group of cells in the mesh file")] = None
+
+    def _problems(self) -> Iterator[Problem]:
+        if self.model == "half-plane":
+            yield Problem("model", '"half-plane" is not supported under a plate; use "half-space"')
+            return
+        yield from super()._problems()
+        yield from one_of(self, "outline", "group", required=False)
+
+
+class Rib(Spec):
+    """A beam that bends and twists with the slab. Ribs without a [plate] make a grillage."""
+
+    name: Annotated[Name | None, about("For results and study paths")] = None
+    along: Annotated[Polyline | None, about("Its axis, through two or more points", "m")] = None
+    group: Annotated[Name | None, about("Or a group of edges in the mesh file")] = None
+    EI: Annotated[Stiffness, about("Bending stiffness, added to the slab's", "kNm²")]
+    GJ: Annotated[NonNegative, about("Torsional stiffness. 0 ignores torsion", "kNm²")]
+    GA: Annotated[
+        Stiffness | None, about("Shear stiffness, with its shape factor. Rigid in shear if left out", "kN")
+    ] = None
+    width: Annotated[Positive | None, about("In a grillage: the width that bears on the soil", "m")] = None
+    weight: Annotated[NonNegative, about("Self-weight, added to the slab's", "kN/m")] = 0.0
+
+    def _problems(self) -> Iterator[Problem]:
+        yield from one_of(self, "along", "group")
+        yield from no_length("along", self.along)
+
+
+class Pile(Spec):
+    """One pile or several alike, each a point spring."""
+
+    name: Annotated[Name | None, about("For stages, results and study paths")] = None
+    at: Annotated[Points | None, about("[x, y], or a list of them", "m")] = None
+    group: Annotated[Name | None, about("Or a group of points in the mesh file")] = None
+    stiffness: Annotated[Stiffness, about("Of each pile", "kN/m")]
+    capacity: Annotated[
+        Positive | None, about("The most that each can carry. No limit if left out", "kN")
+    ] = None
+    tension_capacity: Annotated[NonNegative, about("The most that each can pull", "kN")] = 0.0
+
+    def _problems(self) -> Iterator[Problem]:
+        return one_of(self, "at", "group")
+
+
+class PlateSupport(Spec):
+    """A rigid support along edges or a line, or at points. It pulls as well as pushes."""
+
+    name: Annotated[Name | None, about("For stages and results")] = None
+    kind: Annotated[
+        Literal["simple", "clamped"], about("simple stops settlement; clamped stops rotation too")
+    ]
+    edges: Annotated[
+        Literal["all"] | Annotated[tuple[Side, ...], Field(min_length=1)] | None,
+        about('Edges of the outline: "all", or their numbers. Edge 1 runs from corner 1 to corner 2'),
+    ] = None
+    along: Annotated[Polyline | None, about("Or a line, on the edge or inside", "m")] = None
+    at: Annotated[Points | None, about("Or [x, y], or a list of them", "m")] = None
+    group: Annotated[Name | None, about("Or a group of edges or points in the mesh file")] = None
+
+    def _problems(self) -> Iterator[Problem]:
+        yield from one_of(self, "edges", "along", "at", "group")
+        yield from no_length("along", self.along)
