@@ -1,0 +1,48 @@
+"""A wall as people see it."""
+
+from functools import partial
+
+from fembeam.analysis.results import FailedStage
+from fembeam.analysis.wall.results import WallResult
+from fembeam.report.view import Picture, Sheet, View
+from fembeam.report.wall import fields, tables
+from fembeam.report.wall.derived import derived_tables
+from fembeam.report.wall.diagrams import draw_envelope, draw_stage
+from fembeam.report.wall.drawings import draw_mechanism, draw_model
+from fembeam.report.wall.methods import methods
+
+__all__ = ["draw_model", "present"]
+
+
+def _sheet(result: WallResult, number: int) -> Sheet:
+    stage = result.stages[number]
+    if isinstance(stage, FailedStage):
+        picture = Picture("mechanism", "How the wall fails", partial(draw_mechanism, result, number))
+        return Sheet(title=stage.name, failure=stage.explanation, pictures=[picture])
+    caption = "The section and its diagrams. Grey is the range over all the stages."
+    return Sheet(
+        title=stage.name,
+        tables=tables.stage_tables(stage, result.units),
+        data=lambda: [fields.curves(stage, result.units)],
+        pictures=[Picture("diagrams", caption, partial(draw_stage, result, number))],
+        grid=partial(fields.grid, stage),
+    )
+
+
+def present(result: WallResult) -> View:
+    """The view of a wall's results."""
+    overall, envelope = Sheet(title=""), result.envelope
+    if envelope is not None:
+        overall = Sheet(
+            title="Envelopes",
+            tables=tables.overall_tables(result),
+            data=lambda: [fields.envelope(envelope, result.units)],
+            pictures=[Picture("envelope", "Every stage that stands", partial(draw_envelope, result))],
+        )
+    return View(
+        summary=tables.summary(result),
+        derived=derived_tables(result),
+        methods=methods(result),
+        stages=[_sheet(result, number) for number in range(len(result.stages))],
+        overall=overall,
+    )

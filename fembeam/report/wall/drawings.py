@@ -1,0 +1,85 @@
+"""A wall with no curves to show: the model before it is solved, and a stage that fails."""
+
+import textwrap
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from fembeam.analysis.results import FailedStage
+from fembeam.analysis.wall.results import WallResult
+from fembeam.model.staging import stage_names
+from fembeam.model.wall.model import WallModel
+from fembeam.report.style import RED, escape, subplots
+from fembeam.report.wall.derived import model_of
+from fembeam.report.wall.fittings import Frame, arrows, note
+from fembeam.report.wall.section import draw_section
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_MOST_DRAWN = 16
+
+
+def draw_model(model: WallModel) -> "Figure":
+    """The section in each stage. Of very many stages, an even selection."""
+    names = stage_names(model.stage)
+    shown = np.linspace(0, len(names) - 1, min(len(names), _MOST_DRAWN)).round().astype(int).tolist()
+    rows = -(-len(shown) // 4)
+    columns = -(-len(shown) // rows)
+    title = model.title or "Wall"
+    if len(shown) < len(names):
+        title += f" ({len(shown)} of {len(names)} stages)"
+    size = (min(2.5 + 3.2 * columns, 11.0), 5.5 if rows == 1 else 0.5 + 3.7 * rows)
+    figure, axes = subplots(rows, columns, size=size, title=title, sharey=True, squeeze=False)
+    for panel, number in zip(axes.flat, shown, strict=False):
+        draw_section(panel, model, number)
+        if model.stage:
+            panel.set_title(f"{number + 1}. {escape(names[number], 34)}")
+    for panel in axes.flat[len(shown) :]:
+        panel.set_visible(False)
+    for panel in axes[:, 0]:
+        panel.set_ylabel("Level [m]")
+    for panel in axes.flat[len(shown) - columns : len(shown)]:
+        panel.set_xlabel("Distance from the wall [m]")
+    return figure
+
+
+def _motion(axes: Any, model: WallModel, stage: int, mechanism: dict[str, Any], frame: Frame) -> None:
+    """The wall where the mechanism takes it, with arrows for the way there."""
+    wall, kind, size = model.wall, mechanism["kind"], 0.35 * frame.reach
+    level = np.linspace(wall.top, wall.toe, 41)
+    sense = -1.0 if mechanism.get("direction") == "left" else 1.0
+    if kind == "translation":
+        moved = np.full(len(level), 0.7 * sense * size)
+    elif kind == "rotation":
+        pivot = mechanism["level"]
+        moved = sense * size * (level - pivot) / (getattr(wall, mechanism["end"]) - pivot)
+        axes.plot(0, pivot, "o", ms=9, mfc="white", mec=RED, mew=2, zorder=8)
+        note(axes, f"turns about {pivot:.2f} m", (-0.03 * sense * frame.reach, pivot), -sense, True, RED)
+    elif kind == "buckling":
+        axes.plot(0.4 * size * np.sin(np.linspace(0, 2 * np.pi, len(level))), level, "--", color=RED, lw=2)
+        return
+    elif kind == "undermined":
+        left, right = model._grounds()[stage]
+        sense = 1.0 if left.level > right.level else -1.0
+        arrows(axes, sense * size, (wall.toe + frame.low) / 2, 2 * sense * size, 0.0, RED, 0.035)
+        return
+    else:
+        return
+    axes.plot(moved, level, "--", color=RED, lw=2, zorder=5)
+    drawn = (np.arange(len(level)) % 5 == 0) & (np.abs(moved) > 0.15 * size)
+    arrows(axes, moved[drawn], level[drawn], moved[drawn], 0.0)
+
+
+def draw_mechanism(result: WallResult, number: int) -> "Figure":
+    """The stage that fails, counted from 0."""
+    stage, model = result.stages[number], model_of(result)
+    assert isinstance(stage, FailedStage)
+    figure, axes = subplots(size=(7.5, 6.4), title=f"{number + 1}. {stage.name}: {stage.status}")
+    _motion(axes, model, number, stage.mechanism, draw_section(axes, model, number))
+    caption = stage.explanation
+    if stage.status == "buckling":
+        caption += " The dashed shape is a sketch, not the buckling mode."
+    axes.set_title(textwrap.fill(escape(caption, 400), 105), color=RED, size=9)
+    axes.set(xlabel="Distance from the wall [m]", ylabel="Level [m]")
+    return figure

@@ -1,0 +1,156 @@
+"""The wall in a cross-section, with its supports and the loads on it."""
+
+from itertools import pairwise
+from math import cos, radians, sin
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from fembeam.model.staging import presence
+from fembeam.model.wall.loads import WallLoad
+from fembeam.model.wall.model import WallModel, member_side
+from fembeam.model.wall.supports import Anchor, Member, WallSpring
+from fembeam.report.style import GREEN, INK, PURPLE, RED, escape
+from fembeam.soil.exponential import exponential_pressure
+
+SMALL = 7.5
+
+
+class Frame(NamedTuple):
+    """What a section shows: the distance each way from the wall, and the lowest and highest level."""
+
+    reach: float
+    low: float
+    high: float
+
+    @property
+    def height(self) -> float:
+        """From the lowest level to the highest."""
+        return self.high - self.low
+
+
+def note(
+    axes: Any, text: str, at: tuple[float, float], sense: float, below: bool = False, color: str = INK
+) -> None:
+    """A label that starts at a point and runs to the right (`sense` +1) or to the left."""
+    axes.annotate(
+        text,
+        at,
+        xytext=(5 * sense, -3 if below else 2),
+        textcoords="offset points",
+        ha="left" if sense > 0 else "right",
+        va="top" if below else "bottom",
+        size=SMALL,
+        color=color,
+        zorder=7,
+    )
+
+
+def arrows(axes: Any, x: Any, y: Any, dx: Any, dy: Any, color: str = RED, width: float = 0.011) -> None:
+    """Arrows whose tips are at (x, y)."""
+    x, y, dx, dy = np.broadcast_arrays(*map(np.atleast_1d, (x, y, dx, dy)))
+    options = {"angles": "xy", "scale_units": "xy", "scale": 1, "pivot": "tip", "units": "inches"}
+    axes.quiver(x, y, dx, dy, color=color, width=width, headwidth=4.5, zorder=6, **options)
+
+
+def draw_wall(axes: Any, model: WallModel) -> None:
+    """A section of another stiffness is drawn thicker or thinner."""
+    wall = model.wall
+    levels = sorted({wall.top, wall.toe, *(x for s in model.section for x in (s.top, s.bottom))})
+    for bottom, top in pairwise(levels):
+        EI = next((s.EI for s in model.section if s.bottom < (top + bottom) / 2 < s.top), None) or wall.EI
+        width = min(max(3.5 * (EI / wall.EI) ** (1 / 3), 1.5), 7.0)
+        axes.plot([0, 0], [bottom, top], color=INK, lw=width, solid_capstyle="butt", zorder=4)
+
+
+def _member(axes: Any, member: Member, sense: float, frame: Frame) -> None:
+    """The sign of the angle does not enter the analysis, so every member is drawn dipping."""
+    across, down = cos(radians(member.angle)), abs(sin(radians(member.angle)))
+    length = min(0.8 * frame.reach / across, 0.9 * (member.level - frame.low) / max(down, 1e-9))
+    x, y = np.array([0, sense * length * across]), np.array([member.level, member.level - length * down])
+    if isinstance(member, Anchor):
+        axes.plot(x, y, color=INK, lw=1.1, zorder=3)
+        grout = np.array([0.75, 1.0])
+        axes.plot(grout * x[1], y[0] + grout * (y[1] - y[0]), color=INK, lw=4, zorder=3)
+    else:
+        axes.plot(x, y, color=GREEN, lw=3, solid_capstyle="butt", zorder=3)
+        axes.plot(x[1], y[1], marker="|", ms=10, mew=2, color=INK, zorder=3)
+
+
+def draw_supports(axes: Any, model: WallModel, stage: int, frame: Frame, forces: dict[str, str]) -> None:
+    """The supports that act in the stage, with their names."""
+    grounds = model._grounds()
+    dug = 1.0 if grounds[-1][0].level >= grounds[-1][1].level else -1.0
+    for _, item in model._restraints():
+        if not presence(model.stage, item.name)[stage]:
+            continue
+        sense, start = dug, 0.0
+        if isinstance(item, Member):
+            sense = -1.0 if member_side(item, grounds) == "left" else 1.0
+            _member(axes, item, sense, frame)
+        elif isinstance(item, WallSpring):
+            zigzag = 0.012 * frame.height * np.array([0, 0, 1, -1, 1, -1, 1, -1, 0, 0])
+            x = sense * np.linspace(0, 0.22 * frame.reach, len(zigzag))
+            axes.plot(x, item.level + zigzag, color=GREEN, lw=1.1, zorder=5)
+            axes.plot(start := x[-1], item.level, marker="|", ms=9, mew=2, color=INK, zorder=5)
+        else:
+            pin = 4 if sense > 0 else 5
+            marker = pin if getattr(item, "holds", None) == "displacement" else "s"
+            axes.plot(0, item.level, marker=marker, ms=9, color=GREEN, zorder=5)
+            start = 0.06 * sense * frame.reach
+        label = " ".join([escape(item.name, 14), forces.get(item.name, "")]).strip()
+        note(axes, label, (start, item.level), sense)
+
+
+def _pressure(axes: Any, points: Any, model: WallModel, frame: Frame) -> None:
+    """A pressure stands on the face that it pushes."""
+    level, value = np.array(points).T
+    if not (largest := np.abs(value).max()):
+        return
+    level, x = level.clip(model.wall.toe, model.wall.top), -0.35 * frame.reach * value / largest
+    axes.fill_betweenx(level, 0, x, facecolor=RED, edgecolor=RED, alpha=0.3, zorder=3)
+    at = int(np.abs(value).argmax())
+    note(axes, f"{largest:.4g} kPa", (x[at], level[at]), np.sign(x[at]), color=RED)
+
+
+def _at_a_level(axes: Any, load: WallLoad, level: float, frame: Frame) -> None:
+    imposed = None if load.displacement is None else 1000 * load.displacement
+    for value, unit, colour in ((load.force, "kN/m", RED), (imposed, "mm", PURPLE)):
+        if value or (value is not None and unit == "mm"):
+            sense = 1.0 if value >= 0 else -1.0
+            arrows(axes, 0.0, level, 0.3 * sense * frame.reach, 0.0, colour, 0.02)
+            note(axes, f"{abs(value):g} {unit}", (-0.3 * sense * frame.reach, level), -sense, color=colour)
+    if load.moment:
+        # A couple that adds to the moment below it turns anticlockwise.
+        marker = r"$\circlearrowleft$" if load.moment > 0 else r"$\circlearrowright$"
+        axes.plot(0, level, marker=marker, ms=17, mew=0.1, color=RED, zorder=6)
+        note(axes, f"{abs(load.moment):g} kNm/m", (0.07 * frame.reach, level), 1.0, below=True, color=RED)
+
+
+def draw_loads(axes: Any, model: WallModel, stage: int, frame: Frame) -> None:
+    """The loads that act on the wall in the stage."""
+    normal = 0.0
+    for load in model.load:
+        if not presence(model.stage, load.name)[stage]:
+            continue
+        if load.level is not None:
+            _at_a_level(axes, load, load.level, frame)
+        if load.pressure:
+            _pressure(axes, load.pressure, model, frame)
+        if shape := load.exponential:
+            share = np.linspace(0, 1, 30)
+            values = exponential_pressure(share, shape.P1, shape.P2, shape.k * abs(shape.top - shape.base))
+            _pressure(axes, np.c_[shape.top + share * (shape.base - shape.top), values], model, frame)
+        if load.soil_displacement:
+            level, moved = np.array(load.soil_displacement).T
+            x, at = 0.3 * frame.reach * moved / (np.abs(moved).max() or 1.0), int(np.abs(moved).argmax())
+            axes.plot(x, level, color=PURPLE, lw=1.2, ls="--", zorder=5)
+            note(axes, f"soil {1000 * moved[at]:g} mm", (x[at], level[at]), np.sign(x[at]), color=PURPLE)
+        if load.normal is not None:
+            normal += (
+                max(np.array(load.normal)[:, 1], key=abs) if isinstance(load.normal, tuple) else load.normal
+            )
+    if normal:
+        top, rise = model.wall.top, 0.07 * frame.height
+        arrows(axes, 0.0, top if normal > 0 else top + rise, 0.0, -rise * np.sign(normal), RED, 0.02)
+        note(axes, f"N {normal:g} kN/m", (0.0, top + 0.8 * rise), 1.0, color=RED)

@@ -1,0 +1,74 @@
+"""The methods and signs of a wall's analysis, in words."""
+
+from fembeam.analysis.wall.results import WallResult
+from fembeam.model.wall.layer import Subgrade
+from fembeam.report.wall.derived import model_of
+
+_COEFFICIENTS = {
+    "annex-c": "the curved slip surface of EN 1997-1 Annex C",
+    "caquot-kerisel": "Caquot and Kérisel's table for Kp, and EN 1997-1 Annex C for Ka",
+    "coulomb": "Coulomb's plane wedge, in Müller-Breslau's form",
+    "rankine": "Rankine's states",
+    "undrained": "Ka = Kp = 1 with c = cu, for an undrained layer",
+    "typed": "the values typed in",
+}
+_FORMULAS = {"chadeisson": "Chadeisson", "schmitt": "Schmitt", "menard": "Ménard and Bourdon"}
+
+SIGNS = (
+    "Levels point up. Displacement is positive to the right, and total since the start. A positive moment "
+    "puts the right face in tension. Shear is minus the sum of the rightward forces above. An anchor's force "
+    "is axial tension and a strut's axial compression; any other support's force acts on the wall, positive "
+    "to the right. Earth pressures are effective and horizontal."
+)
+
+
+def _soil(result: WallResult) -> str:
+    model, layers = model_of(result), result.derived["layers"]
+    users: dict[str, list[str]] = {}
+    for layer in layers:
+        users.setdefault(_COEFFICIENTS.get(layer["method"], layer["method"]), []).append(layer["name"])
+    sources = "; ".join(f"{source} ({', '.join(names)})" for source, names in users.items())
+    least = f"{model.options.minimum_active:g} σ'v" if model.options.minimum_active else "zero"
+    text = (
+        f"The active pressure is Ka σ'v - 2c √Ka, but at least {least}; "
+        "at rest it is K0 σ'v; and the passive pressure is Kp σ'v + 2c √Kp. "
+        f"Ka and Kp follow {sources}. Water is hydrostatic from each side's own level, plus any excess. "
+        "Seepage is not calculated."
+    )
+    formulas = {_FORMULAS[x.kh.method]: None for x in model.layer if isinstance(x.kh, Subgrade)}
+    return text + (f" Subgrade moduli are by {', '.join(formulas)}." if formulas else "")
+
+
+def methods(result: WallResult) -> list[str]:
+    """Paragraphs for the report."""
+    model = model_of(result)
+    paragraphs = [
+        "The wall is an elastic Euler-Bernoulli beam on soil springs (the subgrade reaction method). Each "
+        "spring starts at rest and is limited by the active and the passive pressure. From stage to stage it "
+        "keeps its pressure, plus the change in the pressure at rest, within the new limits. Moment and "
+        "shear come from statics, and the residual is what statics leaves at the toe."
+    ]
+    if model.layer:
+        paragraphs.append(_soil(result))
+    fixed = {
+        f"the {ground.pressure} pressure on the {key}": None
+        for pair in model._grounds()
+        for key, ground in zip(("left", "right"), pair, strict=True)
+        if ground.pressure != "springs"
+    }
+    if fixed:
+        paragraphs.append(f"Where the model says so, {' and '.join(fixed)} is fixed, and has no springs.")
+    if model.anchor or model.strut:
+        paragraphs.append(
+            "Anchors take only tension and struts only compression. In a stage that states a prestress, the "
+            "member is that force and has no stiffness. Otherwise it is a spring, from the force and the "
+            "displacement that the stage before left."
+        )
+    basis = "per metre run" if result.units["force"].endswith("/m") else "for the wall's acting width"
+    return [
+        *paragraphs,
+        f"{SIGNS} Forces are {basis}. Passive used is the resultant of a side's earth pressure as a share of "
+        "the passive one; the summary gives the larger side's.",
+        "No partial factor is applied: `fembeam design` does that. Overall stability, heave, piping, anchor "
+        "pull-out, vertical equilibrium and the strength of the wall are not checked.",
+    ]
