@@ -85,9 +85,8 @@ def _entry_options(options: list[_Option], position: int, count: int) -> Iterato
             yield from _options(arguments[position])
 
 
-def _pick(items: tuple[Any, ...], rest: str, walked: str) -> tuple[int, str]:
+def _pick(names: list[Any], rest: str, walked: str) -> tuple[int, str]:
     """The position of the item that `rest` starts with, and the words that named it."""
-    names = [getattr(item, "name", None) for item in items]
     matches = [name for name in names if name and f"{rest}.".startswith(f"{name}.")]
     if matches:
         name = max(matches, key=len)
@@ -95,11 +94,11 @@ def _pick(items: tuple[Any, ...], rest: str, walked: str) -> tuple[int, str]:
             raise LookupError(f"{names.count(name)} items of {walked} are named '{name}'; give a position")
         return names.index(name), name
     word = rest.partition(".")[0]
-    if not items:
+    if not names:
         raise LookupError(f"the model has no {walked}")
-    if word.isdecimal() and len(word) < 10 and 1 <= int(word) <= len(items):
+    if word.isdecimal() and len(word) < 10 and 1 <= int(word) <= len(names):
         return int(word) - 1, word
-    remedy = f"give a position from 1 to {len(items)}"
+    remedy = f"give a position from 1 to {len(names)}"
     if any(names) and not word.isdecimal():
         remedy = nearest(word, filter(None, names))
     raise LookupError(f"{walked} has no item '{word}'; {remedy}")
@@ -108,7 +107,7 @@ def _pick(items: tuple[Any, ...], rest: str, walked: str) -> tuple[int, str]:
 def _not_a_number(path: str, value: Any, table: type[Spec] | None) -> str:
     if table:
         return f"this is a table; add one of its keys: {', '.join(table.model_fields)}"
-    if isinstance(value, tuple) and value:
+    if isinstance(value, tuple | dict) and value:
         return f"this is a list of {len(value)}; add an item's name or position, as in '{path}.1'"
     return "this is not a number, and only numbers can vary"
 
@@ -132,7 +131,7 @@ def _walk(model: Spec, path: str) -> Input:
             value = None if value is None else getattr(value, word)
             keys.append(word)
         elif isinstance(value, tuple):
-            position, word = _pick(value, rest, walked)
+            position, word = _pick([getattr(item, "name", None) for item in value], rest, walked)
             # A row such as [level, pressure] states its units as "m, kPa".
             units = unit.strip("[]").split(", ")
             if len(units) == len(value) > 1 and not isinstance(value[position], tuple):
@@ -140,6 +139,13 @@ def _walk(model: Spec, path: str) -> Input:
             options = list(_entry_options(options, position, len(value)))
             value = value[position]
             keys.append(position)
+        elif isinstance(value, dict):
+            position, word = _pick(list(value), rest, walked)
+            options = [
+                o for option in options for entry in get_args(option.type)[1:] for o in _options(entry)
+            ]
+            keys.append(list(value)[position])
+            value = value[keys[-1]]
         elif value is None:
             raise LookupError(f"the model does not give {walked}; write it in the model first")
         else:

@@ -31,15 +31,17 @@ class Item(Spec):
 class Site(Spec):
     layer: tuple[Item, ...]
     left: Side = Side(ground=2.0)
+    prestress: Annotated[dict[Name, Positive] | None, about("", "kN")] = None
 
 
 SITE = Site(
+    prestress={"A.1": 5.0},
     layer=(
         Item(name="Sand", kh=2e4),
         Item(name="Dig to -2", kh=(1.0, 2.0)),
         Item(name="Dig to -2.5", kh="schmitt", profile=((0.0, 3.0), (1.0, 4.0))),
         Item(name="1", phi=11.0),
-    )
+    ),
 )
 
 
@@ -55,6 +57,7 @@ SITE = Site(
         ("layer.1.phi", ("layer", 3, "phi"), 11.0, "°"),
         ("layer.Sand.limits.2", ("layer", 0, "limits", 1), 5.0, "kPa"),
         ("layer.Sand.right.ground", ("layer", 0, "right", "ground"), None, "m"),
+        ("prestress.A.1", ("prestress", "A.1"), 5.0, "kN"),
         ("left.water", ("left", "water"), None, "m"),
     ],
 )
