@@ -143,7 +143,8 @@ class SoilSprings:
 
     def yielded(self, x: Floats) -> Bools:
         """Where the pressure is at its limit."""
-        return (np.abs(self.pressure(x)) >= self.strength * (1 - 1e-12)) & (self.strength > 0)
+        pushed = self.unloading * (x[self.point] - self.permanent) > 0
+        return (np.abs(self.pressure(x)) >= self.strength * (1 - 1e-12)) & ((self.strength > 0) | pushed)
 
     def past_peak(self, x: Floats) -> Bools:
         """Where Chandra's law has passed its peak, and so no longer applies."""

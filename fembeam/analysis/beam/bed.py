@@ -1,0 +1,131 @@
+"""What every kind of soil gives a beam, and Winkler's bed of springs."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+
+from fembeam._arrays import Bools, Floats, Ints
+from fembeam.analysis.beam.failure import Failure, check_mechanism, check_solution
+from fembeam.analysis.beam.frame import Frame, Step, stage_line, statics
+from fembeam.analysis.beam.meshing import soil_constants
+from fembeam.analysis.beam.results import ContactForce, ContactZone
+from fembeam.analysis.beam.supports import Supports
+from fembeam.analysis.foundation.constants import graded
+from fembeam.analysis.foundation.springs import SoilSprings, join_rows
+from fembeam.fem.line import line_system, solve_line
+from fembeam.fem.newton import Solution
+from fembeam.fem.springs import Points
+from fembeam.fem.statics import Diagrams
+from fembeam.model.beam.parts import BeamSoil
+
+
+class State(NamedTuple):
+    """A beam in equilibrium. `pressure` is by station, and `diagrams` are the beam's own."""
+
+    solution: Solution
+    diagrams: Diagrams
+    pressure: Floats
+    soil_force: float
+    zones: Sequence[ContactZone] = ()
+    contact_forces: Sequence[ContactForce] = ()
+
+
+class Bed(Protocol):
+    """The soil under a beam."""
+
+    derived: list[dict[str, Any]]
+    """For each `[[soil]]` table."""
+
+    def solve(self, step: Step, supports: Supports, u: Floats) -> State:
+        """Move the beam's `u` to equilibrium, and remember the stage. Raises `Failure` if there is none."""
+
+
+class WinklerBed:
+    """Independent springs of any law, or no soil at all."""
+
+    def __init__(self, frame: Frame, solver: str) -> None:
+        self.frame, self.line = frame, frame.line()
+        self.system = line_system(self.line, solver)
+        found = [soil_constants(frame.model, soil) for soil in frame.model.soil]
+        self.derived = [values.derived for values in found]
+        self.contacts = [
+            contact(frame, soil, values.k) for soil, values in zip(frame.model.soil, found, strict=True)
+        ]
+
+    def solve(self, step: Step, supports: Supports, u: Floats) -> State:
+        frame, line = self.frame, self.line
+        stage_line(line, step)
+        springs = join_rows([step.springs, *(soil.rows() for soil in self.contacts)])
+        check_mechanism(line, springs, step.action)
+        solution, _ = solve_line(self.system, line, springs, step.action, u)
+        check_solution(solution)
+        pressure, zones = np.zeros(len(frame.mesh.x)), []
+        for soil in self.contacts:
+            x = frame.mesh.x[soil.point]
+            if (passed := soil.past_peak(solution.x)).any():
+                text = (
+                    f"Bearing failure: from x = {x[passed][0]:.4g} to {x[passed][-1]:.4g} m the soil passes "
+                    "the peak of Chandra's law, beyond which the law does not hold"
+                )
+                raise Failure("bearing", text, past_peak=[x[passed][0], x[passed][-1]])
+            pressure[soil.point] = soil.pressure(solution.x)
+            zones += contact_zones(soil, solution.x, x)
+            soil.commit(solution.x)
+        net = supports.with_reactions(step.loading, solution)
+        net.distributed[:] -= pressure * frame.width
+        return State(
+            solution, statics(line, net, u), pressure, pressure * frame.width @ frame.mesh.weight, zones
+        )
+
+
+def contact(frame: Frame, soil: BeamSoil, k: float | tuple[float, float], shift: int = 0) -> SoilSprings:
+    """A soil's springs at the stations of its span. `shift` is added to a station to number its point."""
+    start, end = frame.model._span(soil)
+    stations = frame.stations((start, end))
+    along = (frame.mesh.x[stations] - start) / (end - start)
+    limit = None if soil.limit is None else graded(soil.limit, along)
+    area = (frame.mesh.weight * frame.width)[stations]
+    return SoilSprings(soil, stations + shift, area, graded(k, along), limit)
+
+
+def contact_zones(
+    soil: SoilSprings, moved: Floats, x: Floats, ends: tuple[float, float] | None = None
+) -> list[ContactZone]:
+    """Where a soil has lifted or yielded. Its points are at `x`, and it reaches to the `ends`."""
+    closure = moved[soil.point] - soil.permanent
+    lifted = (closure < -1e-9 * np.abs(closure).max() - 1e-14) & (not soil.soil.tension)
+    excess = np.abs(soil.unloading * closure) - np.minimum(soil.strength, 1e300)
+    first, last = ends or (x[0], x[-1])
+    return [
+        ContactZone(state=state, start=start, end=end)  # type: ignore[arg-type]
+        for state, within, level in (("lifted", lifted, closure), ("yielded", soil.yielded(moved), excess))
+        for start, end in _stretches(x, within, level, first, last)
+    ]
+
+
+def _stretches(
+    x: Floats, within: Bools, level: Floats, first: float, last: float
+) -> Iterator[tuple[float, float]]:
+    """The runs of `within`. Each ends where `level` crosses zero, or else half way to the next point."""
+
+    def boundary(i: int) -> float:
+        if i in (0, len(x)):
+            return float(last if i else first)
+        crosses = np.sign(level[i - 1]) != np.sign(level[i])
+        return float(
+            x[i - 1] + (x[i] - x[i - 1]) * (level[i - 1] / (level[i - 1] - level[i]) if crosses else 0.5)
+        )
+
+    changes = np.flatnonzero(np.diff(within, prepend=False, append=False))
+    return ((boundary(start), boundary(end)) for start, end in changes.reshape(-1, 2))
+
+
+def stack_points(*parts: tuple[Ints, Floats]) -> Points:
+    """Several sets of points as one, padded to the same width."""
+    width = max(dofs.shape[1] for dofs, _ in parts)
+    padding = [((0, 0), (0, width - dofs.shape[1])) for dofs, _ in parts]
+    return Points(
+        np.vstack([np.pad(dofs, pad, "edge") for (dofs, _), pad in zip(parts, padding, strict=True)]),
+        np.vstack([np.pad(shape, pad) for (_, shape), pad in zip(parts, padding, strict=True)]),
+    )

@@ -1,0 +1,106 @@
+"""The beam itself: its sections and loads at the stations, and its statics."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from fembeam._arrays import Bools, Floats, Ints
+from fembeam.fem.banded import Line
+from fembeam.fem.line import element_ends, make_line, restiffen
+from fembeam.fem.springs import Springs, interpolate
+from fembeam.fem.statics import Diagrams, diagrams
+from fembeam.mesh.line import LineMesh, sample, station_at
+from fembeam.model.beam.loads import BeamLoad
+from fembeam.model.beam.model import BeamModel
+from fembeam.model.staging import presence
+from fembeam.soil.exponential import exponential_pressure
+
+
+class Loading(NamedTuple):
+    """By station: `distributed` and `force` along the displacement, `couple` along its slope."""
+
+    distributed: Floats
+    force: Floats
+    couple: Floats
+    normal: Floats
+
+
+class Step(NamedTuple):
+    """What acts in one stage, other than the soil. `action` is the load at each of a line's points."""
+
+    loading: Loading
+    action: Floats
+    springs: Springs
+    fixed: Bools
+
+
+class Frame:
+    """Every line made here has the same points: the stations, then the slope at each of `turning`."""
+
+    def __init__(self, model: BeamModel, mesh: LineMesh) -> None:
+        self.model, self.mesh = model, mesh
+        self.EI, self.width, self.weight = (self._by_section(key) for key in ("EI", "width", "weight"))
+        places = [x for load in model.load if load.moment is not None for x in load._points()]
+        places += [support.at for support in model.support if support.rotational_stiffness]
+        self.turning = sorted({0, *(station_at(mesh, x) for x in places)})
+        self._acting = [presence(model.stage, load.name) for load in model.load]
+
+    def _by_section(self, key: str) -> Floats:
+        values = np.full(len(self.mesh.x), getattr(self.model.beam, key))
+        for section in self.model.section:
+            if getattr(section, key) is not None:
+                values[self.stations(section.span)] = getattr(section, key)
+        return values
+
+    def stations(self, span: tuple[float, float]) -> Ints:
+        """Those within a span, with the inner one of the pair at each end."""
+        return np.flatnonzero((span[0] < self.mesh.inside) & (self.mesh.inside < span[1]))
+
+    def line(self) -> Line:
+        """The beam alone."""
+        return make_line(self.mesh, self.EI, self.turning)
+
+    def slope_point(self, x: float) -> int:
+        """The point at which a couple or a rotational spring acts."""
+        return len(self.mesh.x) + self.turning.index(station_at(self.mesh, x))
+
+    def loading(self, stage: int) -> Loading:
+        """Self-weight and the loads that act in a stage."""
+        total = Loading(self.weight.copy(), *np.zeros((3, len(self.mesh.x))))
+        for load, acting in zip(self.model.load, self._acting, strict=True):
+            if acting[stage]:
+                self._add(load, total)
+        return total
+
+    def _add(self, load: BeamLoad, total: Loading) -> None:
+        distributed, force, couple, normal = total
+        for x in load._points():
+            station = station_at(self.mesh, x)
+            force[station] += load.force or 0.0
+            couple[station] += load.moment or 0.0
+        for key, profile in load._profiles(self.model.beam.length).items():
+            target = normal if key == "normal" else distributed
+            target += sample(self.mesh, profile) * (self.width if key == "pressure" else 1.0)
+        if curve := load.exponential:
+            within = self.stations((min(curve.top, curve.base), max(curve.top, curve.base)))
+            height = curve.base - curve.top
+            share = (self.mesh.x[within] - curve.top) / height
+            pressure = exponential_pressure(share, curve.P1, curve.P2, curve.k * abs(height))
+            distributed[within] += pressure * self.width[within]
+
+    def action(self, loading: Loading) -> Floats:
+        """The load at each point."""
+        return np.append(loading.distributed * self.mesh.weight + loading.force, loading.couple[self.turning])
+
+
+def stage_line(line: Line, step: Step) -> None:
+    """Give a line the stage's supports and normal force."""
+    line.fixed[:] = step.fixed
+    if step.loading.normal.any() or line.compression.any():
+        line.compression[:] = element_ends(line.mesh, step.loading.normal)
+    restiffen(line)
+
+
+def statics(line: Line, net: Loading, u: Floats) -> Diagrams:
+    """Shear and moment under loads and reactions together."""
+    return diagrams(line, net.distributed, net.force, net.couple, interpolate(line.slopes, u))

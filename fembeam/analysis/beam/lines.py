@@ -1,0 +1,32 @@
+"""Lines joined through their points, as one sparse system."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from fembeam._arrays import Floats
+from fembeam.fem.banded import Line, line_force
+from fembeam.fem.line import is_convex
+from fembeam.fem.sparse import SparseSystem
+from fembeam.fem.springs import Points
+
+
+class JoinedLines(SparseSystem):
+    """The unknowns are those of each line in turn. It holds for the lines as they are now."""
+
+    def __init__(self, lines: Sequence[Line], points: Points) -> None:
+        self._lines = lines
+        self._ranges = list(pairwise(np.cumsum([0, *(len(line.fixed) for line in lines)])))
+        blocks = [
+            (np.arange(first, last - 2, 2)[:, None] + np.arange(4), line.matrices)
+            for line, (first, last) in zip(lines, self._ranges, strict=True)
+        ]
+        fixed = np.concatenate([line.fixed for line in lines])
+        super().__init__(len(fixed), blocks, points, fixed)
+        self.convex = all(map(is_convex, lines))
+
+    def elastic_force(self, u: Floats) -> Floats:
+        """From each element's deformation, which keeps the digits that a stiff beam would lose."""
+        parts = zip(self._lines, self._ranges, strict=True)
+        return np.concatenate([line_force(line, u[first:last]) for line, (first, last) in parts])

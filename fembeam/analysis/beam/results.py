@@ -1,0 +1,108 @@
+"""The results of a beam, over its whole width. Reactions are positive against the load."""
+
+from dataclasses import dataclass, field
+from typing import ClassVar, Literal
+
+from fembeam._arrays import Floats
+from fembeam.analysis.foundation.constants import DERIVED_UNITS
+from fembeam.analysis.results import Result
+
+UNITS = DERIVED_UNITS | {
+    name: unit
+    for unit, names in {
+        "m": "x displacement contact_length start end span size characteristic_length",
+        "rad": "rotation",
+        "kNm": "moment",
+        "kN": "shear force load soil_force",
+        "kN/m": "line_force",
+        "kPa": "pressure",
+        "-": "residual gamma",
+    }.items()
+    for name in names.split()
+}
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class BeamReaction:
+    """What one support gives."""
+
+    name: str
+    kind: Literal["simple", "clamped", "guided", "spring"]
+    x: float
+    force: float
+    moment: float
+    """What it adds to the bending moment at larger x."""
+    state: Literal["rigid", "elastic", "at capacity", "slack"]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class ContactForce:
+    """A concentrated reaction of coupled soil, as at the beam's ends. `pressure` omits it."""
+
+    x: float
+    force: float
+    moment: float
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class ContactZone:
+    """A stretch where the beam has lifted off the soil, or where the soil is at its limit."""
+
+    state: Literal["lifted", "yielded"]
+    start: float
+    end: float
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class BeamStageResult:
+    """A stage that stands. Curves repeat an x where something jumps."""
+
+    name: str
+    status: Literal["ok"] = "ok"
+    x: Floats = field(repr=False)
+    displacement: Floats = field(repr=False)
+    """Along the load, and total since the start."""
+    rotation: Floats = field(repr=False)
+    """The slope of the displacement."""
+    moment: Floats = field(repr=False)
+    """Sagging positive."""
+    shear: Floats = field(repr=False)
+    """The reactions less the loads, at smaller x. With no normal force it is the slope of the moment."""
+    pressure: Floats = field(repr=False)
+    """The soil's contact pressure, positive in compression. It is the mean across the width."""
+    line_force: Floats = field(repr=False)
+    """The distributed load and self-weight. The slope of the shear is pressure × width, less this."""
+    supports: tuple[BeamReaction, ...]
+    contact_forces: tuple[ContactForce, ...]
+    zones: tuple[ContactZone, ...]
+    load: float
+    soil_force: float
+    """The whole reaction of the soil, with `contact_forces`."""
+    contact_length: float
+    residual: float
+    """The force, or moment over length, left by statics at the far end, as a share of all the forces."""
+    iterations: int
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class BeamEnvelope:
+    """The extremes at each x over the stages that stand."""
+
+    x: Floats
+    displacement_min: Floats
+    displacement_max: Floats
+    moment_min: Floats
+    moment_max: Floats
+    shear_min: Floats
+    shear_max: Floats
+    pressure_min: Floats
+    pressure_max: Floats
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class BeamResult(Result[BeamStageResult]):
+    """The staged analysis of a beam."""
+
+    kind: ClassVar[str] = "beam"
+    envelope: BeamEnvelope | None = field(repr=False)
+    """None if no stage stands."""

@@ -1,0 +1,1 @@
+"""`kind = "beam"`: a straight beam on soil and supports."""
