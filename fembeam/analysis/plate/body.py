@@ -7,8 +7,9 @@ import numpy as np
 
 from fembeam._arrays import Floats, Ints
 from fembeam.analysis.plate.geometry import build_mesh, cells_of, edges_of
+from fembeam.errors import InputError, Problem
 from fembeam.fem.plate import corner_areas, plate_matrices, rib_matrices, unknowns
-from fembeam.mesh.surface import Group, Surface
+from fembeam.mesh.surface import Group, Surface, edge_keys, place
 from fembeam.model.plate.model import PlateModel
 from fembeam.model.plate.places import labelled
 from fembeam.model.plate.structure import Rib
@@ -54,6 +55,8 @@ class Body:
         self.ribs = [_rib(mesh, where, rib) for where, rib in labelled("rib", model.rib)]
         named = {f"rib.{rib.name}": Group(np.unique(rib.edges), rib.edges) for rib in self.ribs}
         self.mesh = mesh = replace(mesh, groups={**mesh.groups, **named})
+        if model.plate is None:
+            _refuse_loose_lines(mesh, np.concatenate([rib.edges for rib in self.ribs]))
         self.size = 3 * len(mesh.nodes)
 
         self.sections = _sections(model)
@@ -107,6 +110,17 @@ class Body:
         turned = u - self.modes @ [0.0, *slopes]
         turned[::3] -= turned[::3].mean()
         return turned
+
+
+def _refuse_loose_lines(mesh: Surface, edges: Ints) -> None:
+    """Every line of a grillage's mesh must be a rib."""
+    lines = np.concatenate([group.edges for group in mesh.groups.values()])
+    count = len(mesh.nodes)
+    loose = lines[~np.isin(edge_keys(lines, count), edge_keys(edges, count))].ravel()
+    loose = np.append(loose, np.setdiff1d(np.arange(count), edges))
+    if len(loose):
+        message = f"the mesh's line at {place(mesh.nodes[loose[0]])} belongs to no rib; add a [[rib]] for it"
+        raise InputError(Problem("rib", message))
 
 
 def _sections(model: PlateModel) -> list[dict[str, Any]]:

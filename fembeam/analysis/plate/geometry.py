@@ -9,7 +9,7 @@ from fembeam._arrays import Floats, Ints
 from fembeam.errors import InputError, Problem
 from fembeam.mesh.generate import generate
 from fembeam.mesh.locate import SLACK, Sites, locate
-from fembeam.mesh.plan import Coordinates, Plan, Refinement
+from fembeam.mesh.plan import Coordinates, Plan
 from fembeam.mesh.surface import Group, Surface, cross, edge_keys, place
 from fembeam.model import limits
 from fembeam.model.foundation import is_continuum, is_coupled
@@ -34,7 +34,7 @@ def build_mesh(model: PlateModel) -> Surface:
     if model.mesh.file is not None:
         from fembeam.mesh.read import read_mesh
 
-        return read_mesh(model.mesh.file, node_limit(model), model.mesh.scale or 1.0)
+        return read_mesh(model.mesh.file, node_limit(model), model.mesh.scale, grillage=model.plate is None)
     return generate(_plan(model), node_limit(model))
 
 
@@ -72,12 +72,6 @@ def _plan(model: PlateModel) -> Plan:
             hints += list(patch_corners(load, centres)[:, [0, 1, 2, 3, 0]]) if load.size else []
         elif load.along or load.outline:
             hints.append(load.along or (*load.outline, load.outline[0]))  # type: ignore[index, misc]
-    refinements = [
-        Refinement(shape, listed(at), finer.size, finer.radius)  # type: ignore[arg-type]
-        for finer in model.mesh.refine
-        for shape, at in (("points", finer.at), ("line", finer.along), ("area", finer.outline))
-        if at is not None
-    ]
     return Plan(
         size=model.mesh.size,
         outline=outline,
@@ -86,7 +80,7 @@ def _plan(model: PlateModel) -> Plan:
         lines=lines,
         zones=zones,
         hints=hints,
-        refinements=refinements,
+        refinements=[finer._planned() for finer in model.mesh.refine],
         triangles=model.mesh.cells == "triangles",
     )
 

@@ -1,13 +1,18 @@
 """Moments and shears at the nodes, and the design moments that follow from them."""
 
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from fembeam._arrays import Bools, Floats, Ints
 from fembeam.analysis.plate.body import Body, by_shape
 from fembeam.fem.plate import CORNERS, corner_resultants, gradients
 from fembeam.mesh.surface import edge_keys
+
+# The ratio of shear to bending flexibility at which the two ways to a cell's shear count the same.
+_EVEN = 3.0
 
 
 class Recovery:
@@ -45,30 +50,72 @@ class Recovery:
         return np.column_stack(sums) / np.bincount(self.patch, weights)[:, None]
 
     def resultants(self, u: Floats) -> Floats:
-        """[nodes of `mesh`, 5] mx, my, mxy, qx and qy."""
-        body, mesh = self.body, self.body.mesh
-        nodal = body.deformation(u).reshape(-1, 3)
-        own = [
-            corner_resultants(mesh.nodes, cells, body.properties[span], nodal)
-            for cells, span in by_shape(mesh)
-        ]
-        weights = np.ones(len(self.patch))
-        values = self._mean(np.concatenate([part.reshape(-1, 5) for part in own]), weights)
+        """[nodes of `mesh`, 5] mx, my, mxy, qx and qy.
 
-        divergence, start = [], 0
-        for cells, _ in by_shape(mesh):
-            moments = values[self.patch[start : start + cells.size].reshape(cells.shape), :3]
-            slopes, _ = gradients(mesh.nodes, cells[:1] if mesh.uniform else cells, CORNERS[cells.shape[1]])
-            rates = slopes.reshape(len(slopes), -1, cells.shape[1]) @ moments
-            rates = rates.reshape(-1, 2, 3)
-            divergence.append(rates[:, 0, [0, 2]] + rates[:, 1, [2, 1]])
-            start += cells.size
-        balance = self._mean(np.concatenate(divergence), body.corner_area)
-        self.debug = values[:, 3:].copy(), balance
-        values[:, 3:] = balance
+        A cell that is small beside the thickness has a true shear strain. In a thin one the shear comes
+        from equilibrium, qx = ∂mx/∂x + ∂mxy/∂y, with the averaged moments.
+        """
+        body, mesh = self.body, self.body.mesh
+        nodal, shapes = body.deformation(u).reshape(-1, 3), by_shape(mesh)
+        own = [corner_resultants(mesh.nodes, cells, body.properties[span], nodal) for cells, span in shapes]
+        moments = self._mean(
+            np.vstack([part.reshape(-1, 5)[:, :3] for part in own]), np.ones(len(self.patch))
+        )
+
+        shears = []
+        for (cells, span), part, patch in zip(
+            shapes, own, np.split(self.patch, [shapes[0][0].size]), strict=False
+        ):
+            centre = CORNERS[cells.shape[1]].mean(axis=0, keepdims=True)
+            slopes = gradients(mesh.nodes, cells[:1] if mesh.uniform else cells, centre)[0][:, 0]
+            rates = slopes @ moments[patch.reshape(cells.shape)]
+            balance = rates[:, 0, [0, 2]] + rates[:, 1, [2, 1]]
+            # The ratio of shear to bending flexibility of a side.
+            ratio = 12 * body.properties[span, 2] / mesh.areas[span] * (1.0 if cells.shape[1] == 4 else 0.5)
+            trust = (ratio**2 / (ratio**2 + _EVEN**2))[:, None]
+            shears.append(trust * part[:, :, 3:].mean(axis=1) + (1 - trust) * balance)
+        shear = np.vstack(shears)
+        at_patches = self._mean(shear[body.corner_cell], 1 / np.sqrt(mesh.areas)[body.corner_cell])
+        rim, outward = self._extrapolation
+        at_patches[rim] = outward @ shear
+
         shown = np.empty(len(self.origin), np.int64)
         shown[self.shown] = self.patch
-        return values[shown]
+        return np.hstack([moments, at_patches])[shown]
+
+    @cached_property
+    def _extrapolation(self) -> tuple[Ints, csr_array]:
+        """The patches on an edge or a crease, and the weights that carry values to them from cell centres.
+
+        A mean there would be the value half a cell in. A plane is fitted through two rings of cells instead.
+        """
+        body, mesh = self.body, self.body.mesh
+        # Round a closed patch, every neighbour is once ahead and once behind.
+        ahead = self.patch[_following(body)]
+        count = self.patch.max() + 1
+        rim = np.flatnonzero(np.bincount(self.patch, ahead, count) != np.bincount(ahead, self.patch, count))
+        touches = csr_array((np.ones(len(ahead)), (self.patch, body.corner_cell)))
+        row, cell = ((touches[rim] @ touches.T) @ touches).nonzero()
+        node = np.empty(count, np.int64)
+        node[self.patch] = body.corner_node
+        offset = mesh.centres[cell] - mesh.nodes[node[rim[row]]]
+        offset /= np.sqrt(np.bincount(row, mesh.areas[cell]))[row, None]
+        basis = np.column_stack([np.ones(len(row)), offset])
+        weighted = basis / (offset**2).sum(axis=1, keepdims=True)
+        normal = np.zeros((len(rim), 3, 3))
+        np.add.at(normal, row, weighted[:, :, None] * basis[:, None])
+        # One row of cells has no slope across it to find.
+        normal[:, [1, 2], [1, 2]] += 1e-7 * normal[:, :1, 0]
+        weights = (np.linalg.inv(normal)[row, 0] * weighted).sum(axis=1)
+        return rim, csr_array((weights, (row, cell)), shape=(len(rim), len(mesh.cells)))
+
+
+def _following(body: Body) -> Ints:
+    """For each corner of each cell, the next one anticlockwise."""
+    following = np.arange(1, len(body.corner_cell) + 1)
+    last = np.diff(body.corner_cell, append=-1) != 0
+    following[last] = np.flatnonzero(np.roll(last, 1))
+    return following
 
 
 def _fans(body: Body, pairs: Ints, joined: Bools) -> Ints:
@@ -79,9 +126,7 @@ def _fans(body: Body, pairs: Ints, joined: Bools) -> Ints:
     from fembeam.mesh.topology import components
 
     # Side i of a cell runs from its corner i to the next, and its twin runs the other way.
-    following = np.arange(1, len(body.corner_cell) + 1)
-    last = np.diff(body.corner_cell, append=-1) != 0
-    following[last] = np.flatnonzero(np.roll(last, 1))
+    following = _following(body)
     pairs = pairs[joined]
     fan = components(len(following), np.column_stack([pairs.ravel(), following[pairs[:, ::-1].ravel()]]))
     node = np.zeros(fan.max() + 1, np.int64)

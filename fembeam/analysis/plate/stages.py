@@ -81,6 +81,7 @@ class Analysis:
         """Of each point, under each of the plate's rigid motions."""
         self.fixed = np.zeros(self.bed.size, bool)
         self._system: Any = None
+        self._scale = 1e-300
         self.u = np.zeros(0)
 
     def _assemble(self) -> None:
@@ -125,7 +126,8 @@ class Analysis:
         resisted = np.bincount(springs.point, solution.force, len(self.movement))
         imbalance = (load + reaction) @ self.body.modes - resisted @ self.movement
         scale = abs(load + reaction) @ abs(self.body.modes) + abs(resisted) @ abs(self.movement)
-        self._scale = max(getattr(self, "_scale", 1e-300) * 1e-3, scale.max())
+        # Once the loads are off, the forces that were there give the scale.
+        self._scale = max(self._scale, scale.max())
         residual = float(abs(imbalance).max() / self._scale)
         if not residual < _IMBALANCE:
             raise SolverError(f"stage '{name}': the reactions miss the loads by {residual:.1e}; {_REMEDY}")

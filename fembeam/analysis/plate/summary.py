@@ -7,6 +7,8 @@ from fembeam.analysis.plate.recovery import Recovery, design_values
 from fembeam.analysis.plate.results import PlateStageResult, PlateSummary
 from fembeam.analysis.plate.sampling import RESULTANTS, Probes, Section, rib_result
 from fembeam.analysis.plate.stages import Analysis, State
+from fembeam.model.plate.model import PlateModel
+from fembeam.model.plate.places import labelled
 
 
 class Summariser:
@@ -77,26 +79,25 @@ class Summariser:
         )
 
 
-def peaks(stages: list[PlateStageResult]) -> dict[str, float]:
-    """The largest magnitudes over the stages. A name after a dot is a probe's, a pile's or a rib's."""
-    found: dict[str, float] = {}
-    for stage in stages:
-        summary = stage.summary
-        values = [
-            ("settlement", summary.max_settlement),
-            ("displacement", max(summary.max_settlement, -summary.min_settlement)),
-            ("pressure", summary.max_pressure),
+def peaks(model: PlateModel, stages: list[PlateStageResult]) -> dict[str, float]:
+    """The largest magnitudes over the stages. The names depend on the model alone."""
+    summaries = [stage.summary for stage in stages]
+    found = {
+        "settlement": [summary.max_settlement for summary in summaries],
+        "displacement": [max(summary.max_settlement, -summary.min_settlement) for summary in summaries],
+        "pressure": [summary.max_pressure for summary in summaries],
+    }
+    if model.plate is not None:
+        found["moment"] = [max(summary.max_moment, -summary.min_moment) for summary in summaries]
+        found["shear"] = [summary.max_shear for summary in summaries]
+    for key in ("rib_moment", "rib_shear", "rib_torque") if model.rib else ():
+        found[key] = [abs(getattr(rib, key)).max() for stage in stages for rib in stage.ribs]
+    if model.pile:
+        found["pile_force"] = [abs(pile.force) for stage in stages for pile in stage.piles]
+    for where, _ in labelled("force", model.support):
+        found[where] = [
+            abs(s.force) for stage in stages for s in stage.supports if f"force.{s.name}" == where
         ]
-        if stage.fields and "mx" in stage.fields:
-            values += [("moment", max(summary.max_moment, -summary.min_moment)), ("shear", summary.max_shear)]
-        values += [(f"settlement.{name}", probe["settlement"]) for name, probe in stage.probes.items()]
-        values += [("pile_force", pile.force) for pile in stage.piles]
-        values += [(f"force.{support.name}", support.force) for support in stage.supports]
-        for rib in stage.ribs:
-            values += [
-                (key, abs(getattr(rib, key)).max()) for key in ("rib_moment", "rib_shear", "rib_torque")
-            ]
-        for name, value in values:
-            size = max(value, 0.0) if name in ("settlement", "pressure") else abs(value)
-            found[name] = max(found.get(name, 0.0), float(size))
-    return found
+    for probe in model.probe:
+        found[f"settlement.{probe.name}"] = [abs(stage.probes[probe.name]["settlement"]) for stage in stages]
+    return {name: float(max([0.0, *values])) for name, values in found.items()}

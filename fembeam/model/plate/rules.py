@@ -18,7 +18,7 @@ _STAGED = ("load", "pile", "support")
 _NEEDS_SLAB = (
     ("load", ("pressure", "size"), "use force at a point, or line_force along a rib"),
     ("support", ("edges", "along"), "use at"),
-    ("soil", ("outline",), "give one soil for the whole grillage"),
+    ("soil", ("outline", "group"), "give one soil for the whole grillage"),
 )
 
 
@@ -89,9 +89,8 @@ def _grillage(model: "PlateModel") -> Iterator[Problem]:
         yield Problem("plate", "missing; give [plate], or [[rib]] tables for a grillage")
         return
     refused = "is not supported in a grillage (a model with no [plate])"
-    for key in ("file", "cells", "refine"):
-        if getattr(model.mesh, key):
-            yield Problem(f"mesh.{key}", f"{refused}; give mesh.size alone")
+    if model.mesh.cells != "auto":
+        yield Problem("mesh.cells", f"{refused}; remove it")
     for table in ("zone", "cut"):
         if getattr(model, table):
             yield Problem(table, f"{refused}; remove it")
