@@ -51,4 +51,4 @@ def diagrams(line: Line, distributed: Floats, force: Floats, couple: Floats, slo
         v, m = v - whole, m + size * v - arm
         shear[i + 2], moment[i + 2] = v, m
         reached = i + 2
-    return Diagrams(shear, moment, v - force[-1], m + couple[-1])
+    return Diagrams(shear, moment, v - force[len(x) - 1], m + couple[-1])
