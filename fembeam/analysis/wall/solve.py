@@ -22,8 +22,12 @@ NO_GUESS = np.empty((0, 0))
 
 def solve(model: WallModel, solver: str) -> WallResult:
     """Analyse the stages in turn, up to the first that fails."""
-    prepared, names = prepare(model), stage_names(model.stage)
-    line = prepared.line
+    return solve_prepared(model, prepare(model), solver)
+
+
+def solve_prepared(model: WallModel, prepared: Prepared, solver: str) -> WallResult:
+    """The same, for a caller that has changed the prepared pressures."""
+    line, names = prepared.line, stage_names(model.stage)
     arrays = line, prepared.programme, prepared.pressures, prepared.layers, NO_GUESS
     history, ending = (
         run_banded(*arrays) if solver == "banded" else run_stages(line_system(line, solver), *arrays)

@@ -9,6 +9,7 @@ from pydantic import Field
 from fembeam.errors import Problem
 from fembeam.model.base import Name, NonNegative, Number, Spec, about
 from fembeam.model.wall.layer import Excess, Layer, ends
+from fembeam.model.wall.loads import Action
 
 
 class Stratum(Spec):
@@ -25,6 +26,7 @@ class Side(Spec):
     ground: Annotated[Number | None, about("Ground level; the top of the first layer by default", "m")] = None
     water: Annotated[Number | None, about("Water level, also above the ground; dry by default", "m")] = None
     surcharge: Annotated[NonNegative | None, about("A uniform load on the whole ground", "kPa")] = None
+    surcharge_action: Action = None
     layers: Annotated[
         Annotated[tuple[Stratum, ...], Field(min_length=1)] | None,
         about("This side's own profile, from the top down"),
@@ -33,6 +35,10 @@ class Side(Spec):
         Literal["springs", "active", "at-rest"] | None,
         about('"springs" (the default), or a pressure that is fixed whatever the wall does'),
     ] = None
+
+    def _problems(self) -> Iterator[Problem]:
+        if self.surcharge_action and self.surcharge is None:
+            yield Problem("surcharge_action", "it marks the `surcharge` in the same table; add that")
 
 
 class Placed(NamedTuple):

@@ -1,7 +1,7 @@
 """Loads that act on the wall itself."""
 
 from collections.abc import Iterator
-from typing import Annotated
+from typing import Annotated, Literal
 
 from fembeam.errors import Problem
 from fembeam.model.base import Name, Number, Spec, about
@@ -9,6 +9,12 @@ from fembeam.model.loading import ExponentialLoad, Profile, profile_problems
 
 AT_A_LEVEL = ("force", "moment", "displacement")
 ALONG = ("pressure", "exponential", "normal", "soil_displacement")
+FORCES = ("force", "moment", "pressure", "exponential", "normal")
+
+Action = Annotated[
+    Literal["permanent", "variable"] | None,
+    about("Which partial factors `fembeam design` gives it; those of a variable action by default"),
+]
 
 
 class WallLoad(Spec):
@@ -30,6 +36,7 @@ class WallLoad(Spec):
     soil_displacement: Annotated[
         Profile | None, about("Points of [level, movement of the soil on both sides]", "m, m")
     ] = None
+    action: Action = None
 
     def profiles(self) -> dict[str, tuple[tuple[float, float], ...]]:
         """The keys that are given as points."""
@@ -43,5 +50,7 @@ class WallLoad(Spec):
             yield Problem("", f"the load is empty; give one of: {', '.join(AT_A_LEVEL + ALONG)}")
         elif not local and self.level is not None:
             yield Problem("level", f"it only places one of: {', '.join(AT_A_LEVEL)}; remove it")
+        if self.action and all(getattr(self, key) is None for key in FORCES):
+            yield Problem("action", "an imposed movement takes no partial factor; remove it")
         for key, profile in self.profiles().items():
             yield from profile_problems(key, profile)

@@ -10,6 +10,7 @@ from fembeam.model.base import Name, Number, Positive, Spec, about
 from fembeam.model.root import Model
 from fembeam.model.staging import Stage
 from fembeam.model.wall.checks import wall_problems
+from fembeam.model.wall.design import Design, design_problems
 from fembeam.model.wall.doubts import wall_doubts
 from fembeam.model.wall.ground import Ground, Side, side_history
 from fembeam.model.wall.layer import Layer
@@ -102,9 +103,11 @@ class WallModel(Model):
     support: Annotated[tuple[WallSupport, ...], Few, about("Rigid supports")] = ()
     load: Annotated[tuple[WallLoad, ...], Few, about("Loads on the wall, and imposed movements")] = ()
     stage: Annotated[tuple[WallStage, ...], about("The stages, in order")] = ()
+    design: Annotated[Design | None, about("What `fembeam design` checks")] = None
 
     def _problems(self) -> Iterator[Problem]:
-        return wall_problems(self)
+        yield from wall_problems(self)
+        yield from design_problems(self)
 
     def _doubts(self) -> Iterator[Problem]:
         return wall_doubts(self)

@@ -1,0 +1,135 @@
+"""The `[design]` table: what `fembeam design` asks of a wall."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import TYPE_CHECKING, Annotated, Literal
+
+from pydantic import Field
+
+from fembeam.errors import Problem
+from fembeam.model.base import Name, NonNegative, Number, Positive, Spec, about, repeated_names
+from fembeam.model.messages import nearest
+
+if TYPE_CHECKING:
+    from fembeam.model.wall.model import WallModel
+
+APPROACHES = {"DA1": ("DA1-1", "DA1-2"), "DA2": ("DA2",), "DA3": ("DA3",)}
+"""The combinations of factors that each design approach of EN 1997-1 takes."""
+
+Factor = Annotated[float, Field(strict=True, ge=1, le=5)] | None
+Forces = dict[Name, Positive] | None
+
+
+class _Bounds(Spec):
+    moment: Annotated[Positive | None, about("The largest bending moment", "kNm/m")] = None
+    shear: Annotated[Positive | None, about("The largest shear", "kN/m")] = None
+    force: Annotated[Forces, about("By name: a support's largest force, as in the results", "kN/m")] = None
+    force_each: Annotated[Forces, about("By name: the largest force in one anchor or strut", "kN")] = None
+
+
+class DesignLimits(_Bounds):
+    """What no stage may exceed, with no partial factors."""
+
+    displacement: Annotated[Positive | None, about("The largest displacement", "m")] = None
+    safety: Annotated[Factor, about("The least factor of safety, by strength reduction")] = None
+
+
+class DesignSection(Spec):
+    """A part of the wall with capacities of its own."""
+
+    top: Annotated[Number, about("Its top level", "m")]
+    bottom: Annotated[Number, about("Its bottom level", "m")]
+    moment: Annotated[Positive | None, about("Its design bending resistance", "kNm/m")] = None
+    shear: Annotated[Positive | None, about("Its design shear resistance", "kN/m")] = None
+
+    def _problems(self) -> Iterator[Problem]:
+        if self.bottom >= self.top:
+            yield Problem("bottom", f"{self.bottom:g} m is not below the top; levels point up")
+        if self.moment is None and self.shear is None:
+            yield Problem("moment", "the section has no capacity; give moment or shear")
+
+
+class DesignCapacities(_Bounds):
+    """Design resistances, with their material factors, for the factored forces."""
+
+    section: Annotated[
+        tuple[DesignSection, ...], Field(max_length=100), about("Parts of the wall with other capacities")
+    ] = ()
+
+    def _problems(self) -> Iterator[Problem]:
+        for upper, lower in pairwise(sorted(self.section, key=lambda section: -section.top)):
+            if lower.top > upper.bottom + 1e-6:
+                yield Problem("section", f"two overlap at {lower.top:g} m; end one where the other begins")
+
+
+class DesignFactors(Spec):
+    """A national annex's partial factors for one combination. The rest keep their recommended values."""
+
+    name: Annotated[Literal["DA1-1", "DA1-2", "DA2", "DA3"], about("The combination")]
+    permanent: Annotated[Factor, about("On unfavourable permanent actions")] = None
+    favourable: Annotated[
+        Annotated[Positive, Field(le=1)] | None, about("On favourable permanent loads and surcharges")
+    ] = None
+    variable: Annotated[Factor, about("On unfavourable variable actions")] = None
+    structural_permanent: Annotated[Factor, about("In place of `permanent`, for loads on the wall")] = None
+    structural_variable: Annotated[Factor, about("In place of `variable`, for loads on the wall")] = None
+    phi: Annotated[Factor, about("Divides tan φ' and tan δ")] = None
+    c: Annotated[Factor, about("Divides c'")] = None
+    cu: Annotated[Factor, about("Divides cu")] = None
+    passive: Annotated[Factor, about("Divides the passive pressure")] = None
+
+
+class Design(Spec):
+    """What `fembeam design` checks. No other command reads it."""
+
+    limits: Annotated[DesignLimits, about("Limits on the unfactored wall")] = DesignLimits.model_construct()
+    capacities: Annotated[DesignCapacities, about("Design resistances")] = DesignCapacities.model_construct()
+    approaches: Annotated[
+        tuple[Literal["DA1", "DA2", "DA3"], ...] | None,
+        about("The design approaches of EN 1997-1 to check; all three by default"),
+    ] = None
+    factors: Annotated[tuple[DesignFactors, ...], about("A national annex's partial factors")] = ()
+    over_dig_share: Annotated[
+        float,
+        Field(strict=True, ge=0, le=1),
+        about("Over-dig, as a share of the height retained below the lowest support"),
+    ] = 0.1
+    over_dig_max: Annotated[NonNegative, about("The most over-dig", "m")] = 0.5
+    lowest_toe: Annotated[Number | None, about("Where the search for the toe ends", "m")] = None
+
+    def _approaches(self) -> list[str]:
+        return [name for name in APPROACHES if self.approaches is None or name in self.approaches]
+
+    def _problems(self) -> Iterator[Problem]:
+        yield from repeated_names("factors", (factors.name for factors in self.factors))
+        checked = [name for approach in self._approaches() for name in APPROACHES[approach]]
+        for factors in self.factors:
+            if factors.name not in checked:
+                yield Problem(
+                    f"factors.{factors.name}", "its approach is not checked; add that to `approaches`"
+                )
+        if not checked and self.capacities.to_dict():
+            yield Problem("capacities", "no approach is checked; name one, or use `limits` instead")
+
+
+def design_problems(model: "WallModel") -> Iterator[Problem]:
+    """Faults between the table and the rest of the model."""
+    if (design := model.design) is None:
+        return
+    known = {
+        "force": ("support", [item.name for _, item in model._restraints()]),
+        "force_each": ("anchor or strut", [item.name for item in (*model.anchor, *model.strut)]),
+    }
+    for table, bounds in (("limits", design.limits), ("capacities", design.capacities)):
+        for key, (word, names) in known.items():
+            for name in getattr(bounds, key) or ():
+                if name not in names:
+                    text = f"no {word} is named '{name}'; {nearest(name, names)}"
+                    yield Problem(f"design.{table}.{key}", text)
+    for number, section in enumerate(design.capacities.section, 1):
+        if section.bottom >= model.wall.top:
+            where = f"design.capacities.section.{number}"
+            yield Problem(where, "it is above the wall; give levels, which point up, not depths")
+    if design.lowest_toe is not None and not 0.01 <= model.wall.top - design.lowest_toe <= 1000:
+        text = f"{design.lowest_toe:g} m must be 0.01 to 1000 m below the top; give a level, not a depth"
+        yield Problem("design.lowest_toe", text)
