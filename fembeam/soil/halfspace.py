@@ -92,7 +92,7 @@ def mindlin(E: float, nu: float, depth: float) -> Spectrum:
 
 
 def layered(layers: Sequence[tuple[float | None, float, float]]) -> Spectrum:
-    """Bonded isotropic layers of (thickness, E, ν), from the top, on a rough rigid base (Burmister's problem).
+    """Burmister's bonded isotropic layers of (thickness, E, ν), from the top, on a rough rigid base.
 
     A last layer with no thickness is a half-space. The 2 x 2 flexibility is carried up through each layer.
     """

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from fembeam._arrays import Bools, Floats, Ints
+from fembeam._arrays import Bools, Floats
 from fembeam.analysis.beam.failure import Failure, check_mechanism, check_solution
 from fembeam.analysis.beam.frame import Frame, Step, stage_line, statics
 from fembeam.analysis.beam.meshing import soil_constants
@@ -15,7 +15,6 @@ from fembeam.analysis.foundation.constants import graded
 from fembeam.analysis.foundation.springs import SoilSprings, join_rows
 from fembeam.fem.line import line_system, solve_line
 from fembeam.fem.newton import Solution
-from fembeam.fem.springs import Points
 from fembeam.fem.statics import Diagrams
 from fembeam.model.beam.parts import BeamSoil
 
@@ -92,11 +91,13 @@ def contact(frame: Frame, soil: BeamSoil, k: float | tuple[float, float], shift:
 def contact_zones(
     soil: SoilSprings, moved: Floats, x: Floats, ends: tuple[float, float] | None = None
 ) -> list[ContactZone]:
-    """Where a soil has lifted or yielded. Its points are at `x`, and it reaches to the `ends`."""
+    """Where a soil has lifted or yielded. Its points are stations at `x`, or cells between `ends`."""
     closure = moved[soil.point] - soil.permanent
     lifted = (closure < -1e-9 * np.abs(closure).max() - 1e-14) & (not soil.soil.tension)
     excess = np.abs(soil.unloading * closure) - np.minimum(soil.strength, 1e300)
     first, last = ends or (x[0], x[-1])
+    if ends:  # A cell is all in one state.
+        closure = excess = np.ones(len(x))
     return [
         ContactZone(state=state, start=start, end=end)  # type: ignore[arg-type]
         for state, within, level in (("lifted", lifted, closure), ("yielded", soil.yielded(moved), excess))
@@ -119,13 +120,3 @@ def _stretches(
 
     changes = np.flatnonzero(np.diff(within, prepend=False, append=False))
     return ((boundary(start), boundary(end)) for start, end in changes.reshape(-1, 2))
-
-
-def stack_points(*parts: tuple[Ints, Floats]) -> Points:
-    """Several sets of points as one, padded to the same width."""
-    width = max(dofs.shape[1] for dofs, _ in parts)
-    padding = [((0, 0), (0, width - dofs.shape[1])) for dofs, _ in parts]
-    return Points(
-        np.vstack([np.pad(dofs, pad, "edge") for (dofs, _), pad in zip(parts, padding, strict=True)]),
-        np.vstack([np.pad(shape, pad) for (_, shape), pad in zip(parts, padding, strict=True)]),
-    )

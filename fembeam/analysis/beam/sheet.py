@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,6 +15,14 @@ from fembeam.fem.line import element_ends, make_line, restiffen
 from fembeam.fem.springs import Springs, interpolate
 from fembeam.mesh.line import LineMesh
 from fembeam.model.foundation import goes_beyond
+
+
+class Surface(NamedTuple):
+    """The soil's settled surface: a line, its movement, and the frame's number for its first station."""
+
+    line: Line
+    u: Floats
+    start: int
 
 
 class Sheet:
@@ -68,8 +77,9 @@ class Sheet:
         """The embedded plate's λ, or zero if there is none."""
         return (self.k[station] / (4 * self.bending[station])) ** 0.25 if self.bending[station] else 0.0
 
-    def roughness(self, line: Line, u: Floats, start: int) -> float:
-        """∫w'² / ∫w² over the whole surface, for a line whose first station is the frame's `start`."""
+    def roughness(self, surface: Surface) -> float:
+        """∫w'² / ∫w² over the whole surface of a shear layer."""
+        line, u, start = surface
         within = slice(self.first - start, self.last - start + 1)
         w, slope, weight = interpolate(line.points, u), interpolate(line.slopes, u), line.mesh.weight[within]
         square, steep = weight @ w[within] ** 2, weight @ slope[within] ** 2

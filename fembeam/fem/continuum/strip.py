@@ -61,7 +61,7 @@ def _cell_means(twice_integrated: Floats, edges: Floats) -> Floats:
 
 
 def own_share(flexibility: Floats) -> Floats:
-    """A diagonal that is nearly as large as can be taken from a flexibility and leave it positive definite."""
+    """Nearly the largest diagonal that can be taken from a flexibility and leave it positive definite."""
     stiffness = np.linalg.inv(flexibility)
     scale = 1 / np.sqrt(np.diag(stiffness))
     return 0.9 * scale**2 / eigvalsh(stiffness * np.outer(scale, scale))[-1]

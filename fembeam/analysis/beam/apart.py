@@ -1,0 +1,125 @@
+"""A beam and the sheet of coupled soil as two lines, with contact springs between them.
+
+Kerr's upper springs are such springs. Other soil touches rigidly, and is solved so only if the beam lifts.
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from fembeam._arrays import Floats
+from fembeam.analysis.beam.bed import State, contact_zones
+from fembeam.analysis.beam.cells import ContactCells
+from fembeam.analysis.beam.failure import check_solution
+from fembeam.analysis.beam.frame import Step, statics
+from fembeam.analysis.beam.lines import JoinedLines, stack_points
+from fembeam.analysis.beam.results import ContactForce
+from fembeam.analysis.beam.sheet import Sheet, Surface
+from fembeam.analysis.beam.supports import Supports
+from fembeam.analysis.foundation.springs import SoilSprings, join_rows
+from fembeam.fem.banded import Line
+from fembeam.fem.newton import Solution, equilibrate
+from fembeam.fem.springs import Points, spread
+from fembeam.mesh.line import station_at
+
+RIGID = 1e4  # Rigid contact, as a multiple of the sheet's stiffness over one cell.
+
+
+class _Pair:
+    """The two lines. Points are the beam's, the closure at each station, any `extra`, and the sheet's."""
+
+    def __init__(self, beam: Line, sheet: Sheet, u: Floats) -> None:
+        self.beam, self.first, self.u = beam, sheet.first, u
+        self.ground, self._rows = sheet.alone()
+        stations = len(beam.mesh.x)
+        below = np.clip(np.arange(stations) - sheet.first, 0, sheet.last - sheet.first)
+        self.closure = Points(
+            np.hstack([beam.points.dofs[below + sheet.first], self.ground.points.dofs[below] + len(u)]),
+            np.hstack([beam.points.shape[below + sheet.first], -self.ground.points.shape[below]]),
+        )
+        self.whole = np.append(u, np.zeros(len(self.ground.fixed)))
+
+    def solve(self, step: Step, trials: Sequence[Sequence[SoilSprings]], *extra: Points) -> Solution:
+        """With each set of contact springs in turn."""
+        below = Points(self.ground.points.dofs + len(self.u), self.ground.points.shape)
+        points = stack_points(self.beam.points, self.closure, *extra, below)
+        system = JoinedLines([self.beam, self.ground], points)
+        rows = self._rows._replace(point=self._rows.point + len(points.dofs) - len(below.dofs))
+        load, iterations = spread(self.beam.points, step.action, len(self.whole)), 0
+        for contacts in trials:
+            springs = join_rows([step.springs, rows, *(soil.rows() for soil in contacts)])
+            solution = equilibrate(system, points, springs, load, self.whole, system.convex)
+            check_solution(solution)
+            iterations += solution.iterations
+        self.u[:] = self.whole[: len(self.u)]
+        return solution._replace(iterations=iterations)
+
+    def surface(self) -> Surface:
+        return Surface(self.ground, self.whole[len(self.u) :], self.first)
+
+
+def solve_kerr(
+    beam: Line, sheet: Sheet, upper: Sequence[SoilSprings], step: Step, supports: Supports, u: Floats
+) -> tuple[State, Surface]:
+    """The `upper` springs' points are the stations, numbered after the beam's points."""
+    frame, pair = sheet.frame, _Pair(beam, sheet, u)
+    solution = pair.solve(step, [upper])
+    pressure, zones = np.zeros(len(frame.mesh.x)), []
+    for soil in upper:
+        stations = soil.point - len(step.action)
+        pressure[stations] = soil.pressure(solution.x)
+        zones += contact_zones(soil, solution.x, frame.mesh.x[stations])
+        soil.commit(solution.x)
+    net = supports.with_reactions(step.loading, solution)
+    net.distributed[:] -= pressure * frame.width
+    total = pressure * frame.width @ frame.mesh.weight
+    return State(solution, statics(beam, net, u), pressure, total, zones), pair.surface()
+
+
+def solve_lifting(
+    beam: Line, sheet: Sheet, step: Step, supports: Supports, u: Floats
+) -> tuple[State, Surface]:
+    """Rigid contact, by a pressure on each cell and by forces where the sheet can take one.
+
+    A shear layer does so at the ends of a span, and a plate wherever a force acts.
+    """
+    frame, mesh, pair = sheet.frame, sheet.frame.mesh, _Pair(beam, sheet, u)
+    model, size, count = frame.model, np.diff(pair.ground.mesh.nodes).max(), len(step.action)
+    cells = [ContactCells(mesh, model._span(soil)) for soil in model.soil]
+    starts = count + len(mesh.x) + np.cumsum([0, *(len(part.middle) for part in cells)])
+    marks = np.flatnonzero(np.diff(mesh.x) == 0) + 1
+
+    def contacts(k: float) -> list[SoilSprings]:
+        found = []
+        for soil, part, start in zip(model.soil, cells, starts, strict=False):
+            first, last = part.middle[0] - 1, part.middle[-1] + 1
+            inner = marks[(first < marks) & (marks < last) & (soil.D is not None)]
+            touching = np.array([first, *inner, last] if soil.D or sheet.shear[first] else [], np.int64)
+            area = np.diff(part.edges) * model.beam.width
+            found.append(SoilSprings(soil, start + np.arange(len(area)), area, k))
+            found.append(SoilSprings(soil, count + touching, np.full(len(touching), area.max()), k))
+        return found
+
+    # The contact is stiffened by steps, or the edge of the lift-off would move one cell at a time.
+    soft = sheet.k.max() / model.beam.width
+    rigid = RIGID * (sheet.k + sheet.shear / size**2 + sheet.bending / size**4).max() / model.beam.width
+    trials = [contacts(k) for k in np.geomspace(soft, rigid, math.ceil(math.log10(rigid / soft)) + 1)]
+    solution = pair.solve(step, trials, *(part.means(pair.closure) for part in cells))
+
+    force = np.zeros(len(mesh.x))
+    for soil in trials[-1][1::2]:
+        for x, value in zip(mesh.x[soil.point - count], soil.pressure(solution.x) * soil.area, strict=True):
+            force[station_at(mesh, x)] += value
+    net = supports.with_reactions(step.loading, solution)
+    diagrams = statics(beam, net._replace(force=net.force - force), u)
+    pressure, zones, total = np.zeros(len(mesh.x)), [], force.sum()
+    for soil, part in zip(trials[-1][::2], cells, strict=True):
+        on_cells = soil.pressure(solution.x)
+        diagrams, total = part.add_to(diagrams, on_cells * soil.area), total + on_cells @ soil.area
+        pressure += part.at_stations(on_cells)
+        zones += contact_zones(soil, solution.x, mesh.x[part.middle], (part.edges[0], part.edges[-1]))
+    forces = [
+        ContactForce(x=float(mesh.x[i]), force=float(force[i]), moment=0.0) for i in np.flatnonzero(force)
+    ]
+    return State(solution, diagrams, pressure, total, zones, forces), pair.surface()

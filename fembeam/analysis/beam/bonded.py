@@ -1,0 +1,68 @@
+"""A beam in full contact with coupled soil. The two bend alike, so they are solved as one line."""
+
+import numpy as np
+
+from fembeam._arrays import Floats
+from fembeam.analysis.beam.bed import State
+from fembeam.analysis.beam.failure import check_solution
+from fembeam.analysis.beam.frame import Frame, Loading, Step, stage_line, statics
+from fembeam.analysis.beam.results import ContactForce
+from fembeam.analysis.beam.sheet import Sheet, Surface
+from fembeam.analysis.beam.supports import Supports
+from fembeam.analysis.foundation.springs import join_rows
+from fembeam.fem.line import line_system, solve_line
+from fembeam.fem.springs import interpolate
+from fembeam.fem.statics import Diagrams
+from fembeam.mesh.line import LineMesh, station_at
+
+
+def solve_bonded(
+    sheet: Sheet, step: Step, supports: Supports, u: Floats, solver: str
+) -> tuple[State, Surface]:
+    """Move `u` to equilibrium, and part the beam's own forces from the soil's."""
+    frame, mesh, (line, rows) = sheet.frame, sheet.frame.mesh, sheet.under_beam()
+    stage_line(line, step)
+    action = np.append(step.action, np.zeros(len(sheet.ends)))
+    solution, _ = solve_line(line_system(line, solver), line, join_rows([step.springs, rows]), action, u)
+    check_solution(solution)
+
+    applied = supports.with_reactions(step.loading, solution)
+    springs = sheet.k * solution.x[: len(mesh.x)]
+    net = Loading(applied.distributed - springs, applied.force.copy(), applied.couple.copy(), applied.normal)
+    beyond = solution.force[len(solution.force) - 2 * len(sheet.ends) :].reshape(-1, 2)
+    for (end, way), (force, couple) in zip(sheet.ends, beyond, strict=True):
+        station = station_at(mesh, mesh.x[end])
+        net.force[station] -= force + way * sheet.rate(end) * couple
+        net.couple[station] -= couple
+    both = statics(line, net, u)
+
+    # They share the moment by stiffness, and the shear layer carries G w' of the shear.
+    slope, normal = interpolate(line.slopes, u), applied.normal
+    share, curvature = frame.EI / (frame.EI + sheet.bending), both.moment / (frame.EI + sheet.bending)
+    shear = share * (both.shear + (normal - sheet.shear) * slope) - normal * slope
+    own = both._replace(shear=shear, moment=share * both.moment)
+    sway = normal * curvature - _gradient(mesh, normal) * slope
+    reaction = springs + sheet.shear * curvature + (1 - share) * (net.distributed + sway)
+
+    total = springs @ mesh.weight + (applied.force - net.force).sum()
+    noise = 1e-7 * (np.abs(springs) @ mesh.weight + np.abs(applied.force).sum())
+    state = State(solution, own, reaction / frame.width, total, (), _jumps(frame, own, applied, noise))
+    return state, Surface(line, u, 0)
+
+
+def _gradient(mesh: LineMesh, values: Floats) -> Floats:
+    first, gradient = mesh.cells[:, None], np.zeros(len(values))
+    gradient[first + np.arange(3)] = (values[first + 2] - values[first]) / (mesh.x[first + 2] - mesh.x[first])
+    return gradient
+
+
+def _jumps(frame: Frame, own: Diagrams, applied: Loading, noise: float) -> list[ContactForce]:
+    """A jump in the beam's diagrams that no load or support explains is a concentrated reaction."""
+    x = frame.mesh.x
+    marks = np.flatnonzero(np.diff(x) == 0) + 1
+    after, station = [0, *marks, len(x)], [0, *marks, len(x) - 1]
+    force = np.diff(own.shear, prepend=0.0, append=0.0)[after] + applied.force[station]
+    couple = np.diff(own.moment, prepend=0.0, append=0.0)[after] - applied.couple[station]
+    force[np.abs(force) <= noise], couple[np.abs(couple) <= noise * x[-1]] = 0.0, 0.0
+    found = zip(x[station].tolist(), force.tolist(), couple.tolist(), strict=True)
+    return [ContactForce(x=at, force=force, moment=moment) for at, force, moment in found if force or moment]

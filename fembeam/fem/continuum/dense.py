@@ -1,0 +1,36 @@
+"""A small structure on elastic ground, solved directly so that buckling is seen."""
+
+from functools import cached_property
+
+import numpy as np
+from scipy.linalg import LinAlgError, cho_factor, cho_solve
+
+from fembeam._arrays import Floats
+from fembeam.fem.continuum.system import ContinuumSystem, interpolation
+
+
+class DenseContinuumSystem(ContinuumSystem):
+    """Its time grows as the cube of the size. Iteration cannot tell if a tangent is positive definite."""
+
+    @cached_property
+    def _matrices(self) -> tuple[Floats, Floats]:
+        stiffness = [self.structure.elastic_force(unit) for unit in np.eye(self.size)]
+        return np.array(stiffness), np.array(
+            [self.flexibility.rest(unit) for unit in np.eye(len(self.contact))]
+        )
+
+    def _respond(self, tangent: Floats, load: Floats, known: Floats) -> tuple[Floats, Floats] | None:
+        (stiffness, rest), free = self._matrices, ~self.structure.fixed
+        root, others = np.sqrt(tangent[self.contact]), tangent.copy()
+        ground = root[:, None] * np.linalg.inv(np.eye(len(root)) + rest * np.outer(root, root)) * root
+        others[self.contact] = 0.0
+        at_points = interpolation(self.points, len(self.fixed))[:, : self.size]
+        matrix = stiffness + (at_points.T @ (at_points * others[:, None])).toarray()
+        matrix += self._to_nodes @ (self._to_nodes @ ground).T
+        try:
+            factors = cho_factor(matrix[np.ix_(free, free)])
+        except LinAlgError:
+            return None
+        step = np.zeros(self.size)
+        step[free] = cho_solve(factors, (load + self._to_nodes @ (ground @ known))[free])
+        return step, ground @ (self._at_cells @ step - known)
