@@ -19,8 +19,8 @@ class Delaunay:
     def __init__(self, points: Floats, edges: Ints) -> None:
         order, crossing = cdt.VertexInsertionOrder.AUTO, cdt.IntersectingConstraintEdges.NOT_ALLOWED
         self._cdt = cdt.Triangulation(order, crossing, 0.0)
-        self._cdt.insert_vertices(np.ascontiguousarray(points, np.float64))
-        self._cdt.insert_edges(np.ascontiguousarray(edges, np.uintc))
+        self._cdt.insert_vertices(np.ascontiguousarray(points, np.float64))  # type: ignore[call-overload]
+        self._cdt.insert_edges(np.ascontiguousarray(edges, np.uintc))  # type: ignore[call-overload]
 
     @property
     def points(self) -> Floats:

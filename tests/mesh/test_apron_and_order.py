@@ -23,7 +23,7 @@ def circle(radius, count=96):
 
 
 def reactions(mesh, soil, decay):
-    """On the plate's nodes when it settles by 1, for k = 1 and G = decay². Linear triangles, both diagonals."""
+    """On a plate that settles by 1, for k = 1 and G = decay². Linear triangles, with both diagonals."""
     parts = [soil.triangles, *(soil.quads[:, (np.arange(3) + shift) % 4] for shift in range(4))]
     cells = np.vstack(parts)
     share = np.where(np.arange(len(cells)) < len(soil.triangles), 1.0, 0.5)[:, None, None]

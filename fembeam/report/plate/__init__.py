@@ -1,0 +1,52 @@
+"""What is shown of a raft, a retaining plate or a grillage."""
+
+from functools import partial
+
+from fembeam.analysis.plate.results import PlateResult, PlateStageResult
+from fembeam.analysis.results import FailedStage
+from fembeam.report.plate import contours, diagrams, exports, tables
+from fembeam.report.plate.methods import findings, methods
+from fembeam.report.plate.plan import draw_failure, draw_model, draw_result_plan
+from fembeam.report.view import Picture, Sheet, View
+
+__all__ = ["draw_model", "present"]
+
+
+def present(result: PlateResult) -> View:
+    """A result that was read back from results.json has no fields, and so no plans."""
+    return View(
+        summary=tables.summary(result),
+        findings=findings(result),
+        derived=tables.derived(result),
+        methods=methods(result),
+        stages=[_sheet(result, stage) for stage in result.stages],
+        overall=_overall(result),
+    )
+
+
+def _sheet(result: PlateResult, stage: PlateStageResult | FailedStage) -> Sheet:
+    if isinstance(stage, FailedStage):
+        turns = result.mesh is not None and stage.mechanism.get("axis") is not None
+        picture = Picture("mechanism", "The axis that it turns about", partial(draw_failure, result, stage))
+        return Sheet(title=stage.name, failure=stage.explanation, pictures=[picture] if turns else [])
+    whole = result.mesh is not None and stage.fields is not None
+    return Sheet(
+        title=stage.name,
+        tables=tables.of_stage(result, stage),
+        data=partial(exports.of_stage, result, stage),
+        pictures=[*(contours.of_stage(result, stage) if whole else []), *diagrams.of_stage(stage)],
+        grid=partial(exports.grid, result, stage) if whole else None,
+    )
+
+
+def _overall(result: PlateResult) -> Sheet:
+    if result.mesh is None:
+        return Sheet(title="")
+    plan = Picture("plan", "The model and its mesh", partial(draw_result_plan, result))
+    if len(result.standing) < 2:
+        return Sheet(title="Plan", pictures=[plan])
+    return Sheet(
+        title="Plan and envelopes",
+        pictures=[plan, *contours.of_envelope(result)],
+        data=partial(exports.of_envelope, result),
+    )

@@ -1,0 +1,209 @@
+"""Fields in plan."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from fembeam._arrays import Floats
+from fembeam.analysis.plate.results import QUANTITIES, PlateResult, PlateStageResult
+from fembeam.mesh.surface import Surface
+from fembeam.report.plate.canvas import colour_bar, plan_axes, segments
+from fembeam.report.plate.exports import rib_edges
+from fembeam.report.plate.values import ENVELOPE, envelope, model_of, shown, unit
+from fembeam.report.style import DIVERGING, GREY, INK, RED, SEQUENTIAL
+from fembeam.report.view import Picture, readable
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_WOOD_ARMER = ("mx_bottom", "my_bottom", "mx_top", "my_top")
+_ONE_SIGNED = ("settlement", "pressure", "shear")
+_RIB_TITLES = {"rib_moment": "Moment in the ribs", "rib_shear": "Shear in the ribs"}
+
+
+def of_stage(result: PlateResult, stage: PlateStageResult) -> list[Picture]:
+    assert result.mesh is not None and stage.fields is not None
+    on_soil = bool(model_of(result).soil)
+    wanted = {
+        "settlement": ("Settlement and contact pressure", ("settlement", "pressure"))
+        if on_soil
+        else ("Settlement", ("settlement",)),
+        "moments": ("Moments and shear", ("mx", "my", "mxy", "shear")),
+        "principal_moments": ("Principal moments and their directions", ("m1", "m2")),
+        "wood_armer": ("Wood-Armer moments", _WOOD_ARMER),
+    }
+    pictures = [
+        Picture(name, title, partial(_draw_stage, result.mesh, stage, title, names))
+        for name, (title, names) in wanted.items()
+        if names[-1] in stage.fields
+    ]
+    if stage.piles:
+        pictures.append(Picture("piles", "Pile forces", partial(_draw_piles, result.mesh, stage)))
+    if stage.ribs:
+        pictures.append(Picture("rib_plan", "Forces in the ribs", partial(_draw_ribs, result.mesh, stage)))
+    return pictures
+
+
+def of_envelope(result: PlateResult) -> list[Picture]:
+    soil = ("max_pressure",) if model_of(result).soil else ()
+    wanted = {"envelope": ("Envelope over the stages", ("max_settlement", *soil))}
+    if model_of(result).plate:
+        wanted["envelope"] = ("Envelope over the stages", ("max_settlement", *soil, "max_m1", "min_m2"))
+        wanted["envelope_wood_armer"] = ("Envelope of Wood-Armer moments over the stages", _WOOD_ARMER)
+    return [
+        Picture(name, title, partial(_draw_envelope, result, title, keys))
+        for name, (title, keys) in wanted.items()
+    ]
+
+
+def _draw_stage(mesh: Surface, stage: PlateStageResult, title: str, names: Sequence[str]) -> "Figure":
+    assert stage.fields is not None
+    figure, panels = plan_axes(mesh, len(names), f"{stage.name}: {title}")
+    for axes, name in zip(panels, names, strict=True):
+        _field(axes, mesh, name, shown(name, stage.fields[name], stage), _caption(name))
+        if name in ("m1", "m2"):
+            _directions(axes, mesh, stage.fields, name)
+        if name == "pressure" and len(mesh.cells):
+            _hatch_gaps(axes, mesh, stage)
+    return figure
+
+
+def _draw_envelope(result: PlateResult, title: str, keys: Sequence[str]) -> "Figure":
+    assert result.mesh is not None
+    fields = envelope(result)
+    figure, panels = plan_axes(result.mesh, len(keys), title)
+    for axes, key in zip(panels, keys, strict=True):
+        name, extreme = ENVELOPE[key]
+        caption = _caption(name) if extreme == "largest" else f"{_caption(name)}, {extreme}"
+        _field(axes, result.mesh, name, shown(name, fields[key], *result.standing), caption)
+    return figure
+
+
+def _caption(name: str) -> str:
+    meaning = QUANTITIES[name][1].removeprefix("Wood-Armer moment, ")
+    return meaning if name in _ONE_SIGNED else f"{name}: {meaning[0].lower()}{meaning[1:]}"
+
+
+def _scale(name: str, values: Floats) -> tuple[Floats, Any, Any]:
+    """Round levels, with their colours. Signed quantities are white at zero, red above and blue below."""
+    from matplotlib import colormaps
+    from matplotlib.colors import BoundaryNorm, ListedColormap
+    from matplotlib.ticker import MaxNLocator
+
+    low, high = values.min(), values.max()
+    if high - low <= 1e-6 * max(abs(low), abs(high)):
+        levels = high + np.array([-0.05, 0.05]) * (abs(high) or 1.0)
+    else:
+        levels = np.array(MaxNLocator(14, steps=[1, 2, 2.5, 5, 10]).tick_values(low, high))
+    middles = (levels[1:] + levels[:-1]) / 2
+    if name in _ONE_SIGNED:
+        colours = colormaps[SEQUENTIAL].reversed()((middles - levels[0]) / np.ptp(levels))
+    else:
+        # The root keeps spans visible beside the peaks under columns.
+        colours = colormaps[DIVERGING](
+            0.5 + 0.5 * np.sign(middles) * (abs(middles) / abs(levels).max()) ** 0.7
+        )
+    return levels, ListedColormap(colours), BoundaryNorm(levels, len(middles))
+
+
+def _finish(axes: Any, artist: Any, name: str, xy: Floats, values: Floats, caption: str) -> None:
+    """The colour bar, and the extremes with their places."""
+    low, high = (readable(value) for value in (values.min(), values.max()))
+    bar = colour_bar(axes, artist, unit(name))
+    if low == high:
+        axes.set_title(f"{caption}\n{high} {unit(name)} throughout")
+        if len(artist.norm.boundaries) == 2:
+            bar.set_ticks([values.max()], labels=[high])
+        return
+    axes.set_title(f"{caption}\n▽ min {low}, △ max {high} {unit(name)}")
+    for node, marker in ((values.argmin(), "v"), (values.argmax(), "^")):
+        if values[node] != 0:
+            axes.plot(*xy[node], marker, mfc="white", mec=INK, ms=5, mew=0.8, zorder=5, clip_on=False)
+
+
+def _contourf(axes: Any, mesh: Surface, values: Floats, **style: Any) -> Any:
+    if mesh.grid is not None and len(values) == (mesh.grid[0] + 1) * (mesh.grid[1] + 1):
+        return axes.contourf(*(a.reshape(-1, mesh.grid[1] + 1) for a in (*mesh.nodes.T, values)), **style)
+    triangles = np.concatenate([mesh.triangles, mesh.quads[:, [0, 1, 2]], mesh.quads[:, [0, 2, 3]]])
+    return axes.tricontourf(*mesh.nodes.T, triangles, values, **style)
+
+
+def _coloured_lines(axes: Any, ends: Floats, values: Floats, colours: Any, norm: Any) -> Any:
+    from matplotlib.collections import LineCollection
+
+    segments(axes, ends, color=GREY, lw=5.5, zorder=1)
+    lines = LineCollection(list(ends), array=values, cmap=colours, norm=norm, linewidths=4.5, zorder=2)
+    return axes.add_collection(lines, autolim=False)
+
+
+def _field(axes: Any, mesh: Surface, name: str, values: Floats, caption: str) -> None:
+    levels, colours, norm = _scale(name, values)
+    ribs = rib_edges(mesh)
+    if len(mesh.cells):
+        # Contouring leaves out whatever equals the lowest level.
+        inside = np.clip(values, levels[0] + 1e-9 * np.ptp(levels), levels[-1])
+        artist = _contourf(axes, mesh, inside, levels=levels, cmap=colours, norm=norm)
+        segments(axes, mesh.nodes[mesh.boundary], color=INK, lw=0.8)
+        segments(axes, mesh.nodes[ribs], color=INK, lw=0.6, alpha=0.6)
+    else:
+        artist = _coloured_lines(axes, mesh.nodes[ribs], values[ribs].mean(axis=1), colours, norm)
+    _finish(axes, artist, name, mesh.nodes, values, caption)
+
+
+def _hatch_gaps(axes: Any, mesh: Surface, stage: PlateStageResult) -> None:
+    assert stage.fields is not None
+    gap = stage.fields["pressure"] == 0
+    if gap.any() and stage.summary.contact_area < stage.summary.area * (1 - 1e-9):
+        _contourf(axes, mesh, 1.0 * gap, levels=[0.5, 1.5], colors=["white"], hatches=["////"])
+        axes.set_title(axes.get_title().replace("\n", " (hatched: no contact)\n"))
+
+
+def _directions(axes: Any, mesh: Surface, fields: Mapping[str, Floats], name: str) -> None:
+    """A dash along the bars that the moment loads, at the node nearest to each point of a coarse grid."""
+    step = np.ptp(mesh.nodes, axis=0).max() / 26
+    position = (mesh.nodes - mesh.nodes.min(axis=0)) / step
+    order = np.argsort(np.hypot(*(position % 1 - 0.5).T))
+    nodes = order[np.unique(position[order].astype(int) @ [100, 1], return_index=True)[1]]
+    # Where the two moments are equal there is no direction.
+    nodes = nodes[(fields["m1"] - fields["m2"])[nodes] > 1e-3 * abs(fields["m1"] - fields["m2"]).max()]
+    angle = np.radians(fields["angle"][nodes] + (90 if name == "m2" else 0))
+    half = 0.3 * step * np.column_stack([np.cos(angle), np.sin(angle)])
+    if not axes.get_title().endswith("throughout"):
+        segments(axes, mesh.nodes[nodes, None] + half[:, None] * [[-1], [1]], color=INK, lw=0.5, alpha=0.7)
+
+
+def _draw_piles(mesh: Surface, stage: PlateStageResult) -> "Figure":
+    figure, (axes,) = plan_axes(mesh, 1, f"{stage.name}: Pile forces", footer=0.3)
+    segments(axes, mesh.nodes[np.vstack([mesh.boundary, rib_edges(mesh)])], color=GREY, lw=0.8)
+    xy = np.array([(pile.x, pile.y) for pile in stage.piles])
+    forces = shown("force", [pile.force for pile in stage.piles], stage)
+    _, colours, norm = _scale("pressure", forces)
+    area = float(np.clip(8000 / len(xy), 8, 130))
+    dots = axes.scatter(
+        *xy.T, s=area, c=forces, cmap=colours, norm=norm, edgecolors=INK, linewidths=0.5, zorder=3
+    )
+    for state, marker, colour in (("at capacity", "o", RED), ("slack", "X", GREY)):
+        if len(found := xy[[pile.state == state for pile in stage.piles]]):
+            axes.scatter(*found.T, s=2.4 * area, marker=marker, fc="none", ec=colour, label=state, zorder=4)
+    if len(xy) <= 60:
+        for point, force in zip(xy, forces, strict=True):
+            text = readable(force, ".0f" if abs(forces).max() >= 100 else ".3g")
+            axes.annotate(text, point, (0, 10), textcoords="offset points", ha="center", fontsize=7)
+    if any(pile.state != "elastic" for pile in stage.piles):
+        figure.legend(loc="lower center", ncols=2)
+    _finish(axes, dots, "force", xy, forces, "Positive in compression")
+    return figure
+
+
+def _draw_ribs(mesh: Surface, stage: PlateStageResult) -> "Figure":
+    figure, panels = plan_axes(mesh, 2, f"{stage.name}: Forces in the ribs")
+    xy = np.concatenate([np.column_stack([rib.x, rib.y]) for rib in stage.ribs])
+    for axes, (name, caption) in zip(panels, _RIB_TITLES.items(), strict=True):
+        values = shown(name, np.concatenate([getattr(rib, name) for rib in stage.ribs]), stage)
+        segments(axes, mesh.nodes[mesh.boundary], color=GREY, lw=0.8, zorder=0)
+        _, colours, norm = _scale(name, values)
+        lines = _coloured_lines(axes, xy.reshape(-1, 2, 2), values.reshape(-1, 2).mean(axis=1), colours, norm)
+        _finish(axes, lines, name, xy, values, caption)
+    return figure

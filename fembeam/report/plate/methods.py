@@ -1,0 +1,96 @@
+"""What was assumed and what was found, in words."""
+
+from fembeam.analysis.plate.results import PlateResult
+from fembeam.model.foundation import goes_beyond, is_continuum
+from fembeam.model.plate.model import PlateModel
+from fembeam.report.plate.values import model_of
+from fembeam.report.view import readable
+
+_SIGNS = (
+    "Loads and settlement are positive downward; reactions and contact pressure are positive upward. "
+    "Moments are positive when sagging, with the bottom face in tension. x and y are the model's own axes."
+)
+_MOMENTS = (
+    "mx loads the bars that run along x, and my those along y. m1 and m2 are the principal moments, and "
+    "angle is the direction of the bars that m1 loads. Wood-Armer moments add the twisting moment to mx and "
+    "my, for bars along x and y; those for top bars are negative. Fields are averaged at the nodes, but not "
+    "across a rib, a support or the border of a zone."
+)
+_CUTS = (
+    "On a cut, mn bends the slab about the cut's line, mnt twists it and qn shears it; n is the normal to "
+    "the right of the cut's direction. The totals are those of the slab alone, without its ribs."
+)
+_SINGULAR = (
+    "Moment and shear have no finite value under a point load, over a pile or a point support, or at an "
+    "inward corner: they grow there as the mesh is refined. Design such places from a patch or a section cut."
+)
+_UNCHECKED = (
+    "The structure is linear elastic, with small deflections and no forces in its own plane. Loads are used "
+    "as given, with no partial factors. Not checked: the strength of any section, punching, cracking, "
+    "bearing failure of the ground, consolidation and creep, and whether the mesh is fine enough."
+)
+
+
+def methods(result: PlateResult) -> list[str]:
+    model = model_of(result)
+    paragraphs = [" ".join(filter(None, (_structure(model), _ground(model)))), _SIGNS]
+    if model.plate:
+        paragraphs += [_MOMENTS, *([_CUTS] if model.cut else []), _SINGULAR]
+    return [*paragraphs, _UNCHECKED]
+
+
+def _structure(model: PlateModel) -> str:
+    if model.plate is None:
+        return "The grillage is made of beam elements that bend and twist, joined rigidly where they cross."
+    if model.plate.theory == "thick":
+        text = "The slab is a Reissner-Mindlin plate with a shear factor of 5/6, in DKMT and DKMQ elements."
+    else:
+        text = "The slab is a Kirchhoff plate, with no shear deformation, in DKT and DKQ elements."
+    if model.rib:
+        text += " Ribs are beams in its mid-plane, whose stiffness is added to the slab's."
+    weighed = model.plate.unit_weight or any(zone.unit_weight for zone in model.zone)
+    return text + ("" if weighed else " The slab's self-weight is not included.")
+
+
+def _ground(model: PlateModel) -> str:
+    sentences = []
+    for soil in model.soil:
+        law = "" if is_continuum(soil) else f", with the {soil.law} law"
+        contact = (
+            "can pull on the structure" if soil.tension else "cannot pull, so the structure may lift off"
+        )
+        sentences.append(f"The soil model is {soil.model}{law}; it {contact}.")
+        if goes_beyond(soil):
+            sentences.append("The soil beyond the edge is included, and loads the edge with a line force.")
+        if is_continuum(soil) and soil.limit is None:
+            sentences.append(
+                "Elastic soil has no finite pressure at an edge, so the peak depends on the mesh."
+            )
+    if model.pile:
+        sentences.append("Each pile is an independent spring: it does not move the soil or other piles.")
+    return " ".join(dict.fromkeys(sentences))
+
+
+def findings(result: PlateResult) -> list[str]:
+    """Lift-off, yield and piles at their limit, each in the stage where it is worst."""
+    if not (stages := result.standing):
+        return []
+    found = []
+    worst = max(stages, key=lambda stage: stage.summary.limit_area)
+    if worst.summary.limit_area > 0:
+        found.append(f"{worst.name}: the soil is at its limit under {readable(worst.summary.limit_area)} m².")
+    worst = min(stages, key=lambda stage: stage.summary.min_pressure)
+    if worst.summary.min_pressure < -1e-6 * abs(worst.summary.max_pressure):
+        pull = readable(-worst.summary.min_pressure)
+        found.append(f"{worst.name}: the soil pulls on the structure, with up to {pull} kPa.")
+    worst = min(stages, key=lambda stage: stage.summary.contact_area if stage.summary.load else float("inf"))
+    share = worst.summary.contact_area / (worst.summary.area or 1.0)
+    if model_of(result).soil and worst.summary.load and share < 0.9995:
+        found.append(f"{worst.name}: {share:.1%} of the base is in contact with the soil.")
+    for state in ("at capacity", "slack"):
+        counts = [sum(pile.state == state for pile in stage.piles) for stage in stages]
+        if count := max(counts):
+            worst = stages[counts.index(count)]
+            verb = "is" if count == 1 else "are"
+            found.append(f"{worst.name}: {count} of the {len(worst.piles)} piles {verb} {state}.")
+    return found

@@ -1,0 +1,127 @@
+"""The model in plan, on its mesh."""
+
+from itertools import cycle
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from fembeam.analysis.plate import geometry
+from fembeam.analysis.plate.results import PlateResult
+from fembeam.analysis.results import FailedStage
+from fembeam.mesh.surface import Surface
+from fembeam.model.plate.model import PlateModel
+from fembeam.model.plate.places import labelled
+from fembeam.report.plate.canvas import plan_axes, segments
+from fembeam.report.plate.loads import draw_loads
+from fembeam.report.plate.marks import MOST_LABELS, item_name, line_of, rim, write
+from fembeam.report.style import BLUE, GREEN, GREY, INK, PURPLE, RED, SOILS, escape
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_MOST_CELLS = 40_000  # more would print as solid grey
+_MOST_ENTRIES = 24
+_SLAB = "#f3f4f6"
+_HATCHES = ("//", "\\\\", "..", "xx")
+
+
+def draw_model(model: PlateModel) -> "Figure":
+    """Every item of every stage. Raises InputError if the model cannot be meshed."""
+    return _draw(model, geometry.build_mesh(model), model.title or "Plan")
+
+
+def draw_result_plan(result: PlateResult) -> "Figure":
+    assert isinstance(result.model, PlateModel) and result.mesh is not None
+    return _draw(result.model, result.mesh, result.title or "Plan")
+
+
+def draw_failure(result: PlateResult, stage: FailedStage) -> "Figure":
+    assert isinstance(result.model, PlateModel) and result.mesh is not None
+    title = f"{stage.name}: {stage.mechanism['kind'].capitalize()}"
+    return _draw(result.model, result.mesh, title, stage.mechanism["axis"])
+
+
+def _draw(model: PlateModel, mesh: Surface, title: str, axis: Any = None) -> "Figure":
+    figure, (axes,) = plan_axes(mesh, 1, title, footer=0.18 * _legend_rows(model))
+    _slab(axes, model, mesh)
+    _structure(axes, model, mesh)
+    draw_loads(axes, model, mesh)
+    for probe in model.probe:
+        axes.plot(*probe.at, "+", color=PURPLE, ms=10, mew=1.6, label="probe", zorder=7)
+        if len(model.probe) <= MOST_LABELS:
+            write(axes, probe.at, escape(probe.name, 24), PURPLE, (0, -13))
+    for cut in model.cut:
+        axes.plot(*np.transpose(cut.along), color=PURPLE, lw=1, ls="-.", label="cut", zorder=6)
+        start = np.clip(cut.along[0], mesh.nodes.min(axis=0), mesh.nodes.max(axis=0))
+        write(axes, start, escape(cut.name, 24), PURPLE, (0, 4))
+    if axis is not None:
+        axes.axline(*map(tuple, axis), color=RED, lw=2.5, ls="--", label="axis of rotation", zorder=8)
+    handles, labels = axes.get_legend_handles_labels()
+    entries = list(dict(zip(labels, handles, strict=True)).items())[:_MOST_ENTRIES]
+    if entries:
+        figure.legend([e[1] for e in entries], [e[0] for e in entries], loc="lower center", ncols=3)
+    counts = {"nodes": len(mesh.nodes), "triangles": len(mesh.triangles), "quadrilaterals": len(mesh.quads)}
+    counts["nodes"] = len(np.unique(mesh.nodes @ [1, 1j]))  # a result repeats those where zones meet
+    axes.set_title(", ".join(f"{count:,} {name}" for name, count in counts.items() if count))
+    return figure
+
+
+def _legend_rows(model: PlateModel) -> int:
+    kinds = (model.rib, model.pile, model.probe, model.cut)
+    each = len(model.zone) + len(model.soil) + sum(load.pressure is not None for load in model.load)
+    return 1 + min(3 + sum(map(bool, kinds)) + 2 * bool(model.support) + each + 2, _MOST_ENTRIES) // 3
+
+
+def _shade(axes: Any, mesh: Surface, cells: Any, **style: Any) -> None:
+    import shapely
+    from matplotlib.patches import PathPatch
+    from matplotlib.path import Path
+
+    area = shapely.orient_polygons(shapely.build_area(shapely.multilinestrings(rim(mesh, cells))))
+    rings = [Path(np.array(ring.coords), closed=True) for ring in shapely.get_rings(shapely.get_parts(area))]
+    axes.add_artist(PathPatch(Path.make_compound_path(*rings), **style))
+
+
+def _slab(axes: Any, model: PlateModel, mesh: Surface) -> None:
+    if model.plate is None:
+        return
+    every = np.arange(len(mesh.cells))
+    _shade(axes, mesh, every, fc=_SLAB, lw=0, label=f"slab, {model.plate.thickness:g} m")
+    for (where, zone), colour in zip(labelled("zone", model.zone), cycle(SOILS), strict=False):
+        label = item_name(where) + (f", {zone.thickness:g} m" if zone.thickness else "")
+        _shade(axes, mesh, geometry.cells_of(mesh, where, zone, []), fc=colour, lw=0, label=label)
+    parts = [(where, soil) for where, soil in labelled("soil", model.soil) if soil.outline or soil.group]
+    for (where, soil), hatch in zip(parts, cycle(_HATCHES), strict=False):
+        cells = geometry.cells_of(mesh, where, soil, [])
+        _shade(
+            axes, mesh, cells, fc="none", ec="#8c6d46", lw=0.8, hatch=hatch, alpha=0.6, label=item_name(where)
+        )
+    if len(every) <= _MOST_CELLS:
+        sides = np.unique(np.sort(mesh.sides, axis=1), axis=0)
+        segments(axes, mesh.nodes[sides], color=GREY, lw=0.25, alpha=0.7 if len(every) < 5000 else 0.4)
+    segments(axes, rim(mesh, every), color=INK, lw=1.2)
+
+
+def _is_points(mesh: Surface, where: str, item: Any) -> bool:
+    group = mesh.group(item.group, f"{where}.group") if item.group else None
+    return item.at is not None or (group is not None and not len(group.edges) and not len(group.cells))
+
+
+def _structure(axes: Any, model: PlateModel, mesh: Surface) -> None:
+    for where, rib in labelled("rib", model.rib):
+        ends = line_of(mesh, where, rib)
+        segments(axes, ends, color=BLUE, lw=4.5, label="rib", zorder=3)
+        if len(model.rib) <= MOST_LABELS:
+            middle = ends[len(ends) // 3]
+            write(axes, middle[0] + 0.37 * (middle[1] - middle[0]), escape(where[4:], 24), BLUE, (0, 4))
+    for where, support in labelled("support", model.support):
+        style = {"color": GREEN, "label": f"{support.kind} support", "zorder": 4}
+        if _is_points(mesh, where, support):
+            marker = "s" if support.kind == "clamped" else "^"
+            axes.plot(*geometry.points_of(mesh, where, support).T, marker, ms=8, **style)
+        else:
+            width = 5.5 if support.kind == "clamped" else 2.5
+            segments(axes, line_of(mesh, where, support), lw=width, **style)
+    for where, pile in labelled("pile", model.pile):
+        xy = geometry.points_of(mesh, where, pile)
+        axes.plot(*xy.T, "o", mfc="none", mec=INK, ms=9 if len(xy) < 150 else 4, label="pile", zorder=6)

@@ -1,0 +1,171 @@
+"""The tables that are short enough to read."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from fembeam.analysis.plate.results import QUANTITIES, UNITS, PlateResult, PlateStageResult
+from fembeam.report.plate.values import decimals, model_of, shown, unit
+from fembeam.report.view import Column, Table
+
+_SLAB_PROBES = ("settlement", "pressure", "mx", "my", "mxy", "shear")
+_DESIGN_PROBES = ("m1", "m2", "angle", "mx_bottom", "my_bottom", "mx_top", "my_top")
+_MOST_PRINTED = 24  # rows of probes in the summary
+
+
+def _column(label: str, name: str, values: Any, *stages: PlateStageResult) -> Column:
+    cells = shown(name, values, *stages)
+    return Column(label, unit(name), cells, decimals(cells))
+
+
+def _places(points: Any) -> list[Column]:
+    return [
+        Column(axis, "m", xy, ".2f") for axis, xy in zip("xy", np.reshape(points, (-1, 2)).T, strict=True)
+    ]
+
+
+def summary(result: PlateResult) -> list[Table]:
+    """A row for each stage that stands: the extremes, the forces, and the probes if they are few."""
+    if not (stages := result.standing):
+        return []
+    names = Column("Stage", "", [stage.name for stage in stages])
+
+    def of(label: str, name: str, key: str) -> Column:
+        return _column(label, name, [getattr(stage.summary, key) for stage in stages], *stages)
+
+    extremes = [of("Max settlement", "settlement", "max_settlement")]
+    extremes.append(of("Min settlement", "settlement", "min_settlement"))
+    forces = [of("Load", "force", "load")]
+    if model_of(result).soil:
+        extremes.append(of("Max pressure", "pressure", "max_pressure"))
+        forces.append(of("Soil", "force", "soil_force"))
+    if model_of(result).plate:
+        extremes += [of("Max sagging", "mx", "max_moment"), of("Max hogging", "mx", "min_moment")]
+        extremes.append(of("Max shear", "shear", "max_shear"))
+    if stages[0].ribs:
+        moments = [_largest(np.concatenate([rib.rib_moment for rib in stage.ribs])) for stage in stages]
+        extremes.append(_column("Rib moment", "rib_moment", moments, *stages))
+    for label, key in (
+        ("Of which at the edge", "edge_force"),
+        ("Piles", "pile_force"),
+        ("Supports", "support_force"),
+    ):
+        if any(getattr(stage.summary, key) for stage in stages):
+            forces.append(of(label, "force", key))
+    if model_of(result).soil:
+        forces += [of("Area", "area", "area"), of("In contact", "area", "contact_area")]
+    if any(stage.summary.limit_area for stage in stages):
+        forces.append(of("At soil's limit", "area", "limit_area"))
+    tables = [Table("summary", "Extremes", [names, *extremes]), Table("forces", "Forces", [names, *forces])]
+    if 0 < len(stages) * len(stages[0].probes) <= _MOST_PRINTED:
+        which = Column("Stage", "", [stage.name for stage in stages for _ in stage.probes])
+        tables.append(Table("probes", "Probes", [which, *_probe_columns(stages, _SLAB_PROBES)]))
+    return tables
+
+
+def _largest(values: Any) -> float:
+    return float(values[abs(values).argmax()])
+
+
+def _probe_columns(stages: Sequence[PlateStageResult], names: Sequence[str]) -> list[Column]:
+    probes = [probe for stage in stages for probe in stage.probes.values()]
+    return [
+        Column("Probe", "", [name for stage in stages for name in stage.probes]),
+        *(_column(n, n, [probe[n] for probe in probes], *stages) for n in names if n in probes[0]),
+    ]
+
+
+def of_stage(result: PlateResult, stage: PlateStageResult) -> list[Table]:
+    return list(_stage_tables(result, stage))
+
+
+def _stage_tables(result: PlateResult, stage: PlateStageResult) -> Iterator[Table]:
+    def of(items: Any, *columns: tuple[str, str]) -> list[Column]:
+        return [_column(label, key, [getattr(item, key) for item in items], stage) for label, key in columns]
+
+    def named(label: str, items: Any) -> list[Column]:
+        return [Column(label, "", [item.name for item in items]), *_places([(i.x, i.y) for i in items])]
+
+    if result.mesh is not None and stage.fields is not None:
+        yield _extremes(result.mesh.nodes, stage, stage.fields)
+    if stage.probes:
+        name, *columns = _probe_columns([stage], _SLAB_PROBES)
+        places = _places([(probe["x"], probe["y"]) for probe in stage.probes.values()])
+        yield Table("probes", "Probes", [name, *places, *columns])
+        if len(design := _probe_columns([stage], _DESIGN_PROBES)) > 1:
+            yield Table("probe_moments", "Principal and Wood-Armer moments at the probes", design)
+    if piles := stage.piles:
+        columns = of(piles, ("Force", "force"), ("Settlement", "settlement"))
+        state = Column("State", "", [pile.state for pile in piles])
+        yield Table("piles", "Piles, positive in compression", [*named("Pile", piles), *columns, state])
+    if supports := stage.supports:
+        columns = of(supports, ("Force", "force"), ("moment_x", "moment_x"), ("moment_y", "moment_y"))
+        yield Table(
+            "supports", "Reactions of the supports, about x, y", [*named("Support", supports), *columns]
+        )
+    if stage.ribs:
+        yield _ribs(stage)
+    if cuts := list(stage.cuts.values()):
+        columns = of(cuts, ("Total moment", "total_moment"), ("Total shear", "total_shear"))
+        columns.append(_column("Max mn", "mn", [cut.mn.max() for cut in cuts], stage))
+        columns.append(_column("Min mn", "mn", [cut.mn.min() for cut in cuts], stage))
+        columns.append(_column("Largest qn", "qn", [_largest(cut.qn) for cut in cuts], stage))
+        yield Table("cuts", "Section cuts through the slab", [Column("Cut", "", list(stage.cuts)), *columns])
+
+
+def _extremes(nodes: Any, stage: PlateStageResult, fields: Mapping[str, Any]) -> Table:
+    names = [name for name in QUANTITIES if name in fields and name != "angle"]
+    values = [shown(name, fields[name], stage) for name in names]
+    columns = [
+        Column("Quantity", "", names),
+        Column("Meaning", "", [QUANTITIES[name][1] for name in names]),
+        Column("Unit", "", [unit(name) for name in names]),
+    ]
+    for label, find in (("Min", np.argmin), ("Max", np.argmax)):
+        found = [int(find(field)) for field in values]
+        columns.append(Column(label, "", [field[node] for field, node in zip(values, found, strict=True)]))
+        columns += [Column(f"at {c.name}", c.unit, c.values, c.format) for c in _places(nodes[found])]
+    return Table("extremes", "Extremes at the nodes", columns)
+
+
+def _ribs(stage: PlateStageResult) -> Table:
+    wanted = (
+        ("Max settlement", "settlement", np.max),
+        ("Max moment", "rib_moment", np.max),
+        ("Min moment", "rib_moment", np.min),
+        ("Largest shear", "rib_shear", _largest),
+        ("Largest torque", "rib_torque", _largest),
+    )
+    columns = [
+        _column(label, key, [pick(getattr(rib, key)) for rib in stage.ribs], stage)
+        for label, key, pick in wanted
+    ]
+    return Table("ribs", "Ribs", [Column("Rib", "", [rib.name for rib in stage.ribs]), *columns])
+
+
+def derived(result: PlateResult) -> list[Table]:
+    """What the analysis worked out: each entry is a row, or a list of rows."""
+    tables = []
+    for key, entry in result.derived.items():
+        rows = [entry] if isinstance(entry, Mapping) else entry
+        if not isinstance(rows, list | tuple) or not rows:
+            continue
+        columns = [
+            Column(
+                name,
+                result.units.get(name, UNITS.get(name, "")),
+                [_cell(row.get(name)) for row in rows],
+                ".6g",
+            )
+            for name in dict.fromkeys(name for row in rows for name in row)
+        ]
+        given = [column for column in columns if any(value is not None for value in column.values)]
+        tables.append(Table(f"derived_{key}", key.capitalize(), given))
+    return tables
+
+
+def _cell(value: Any) -> Any:
+    if isinstance(value, list | tuple | np.ndarray):
+        return ", ".join(f"{item:.6g}" if isinstance(item, float) else str(_cell(item)) for item in value)
+    return value

@@ -1,0 +1,70 @@
+"""Results in the units that people read, and their envelope over the stages."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from fembeam._arrays import Floats
+from fembeam.analysis.plate.results import UNITS, PlateResult, PlateStageResult
+from fembeam.model.plate.model import PlateModel
+
+_NOISE = 1e-8  # of the forces in a stage
+_FINER = {"settlement": "mm", "slope_x": "mrad", "slope_y": "mrad"}
+
+# Each field of the envelope: what it is the extreme of, and which extreme.
+ENVELOPE = {
+    "max_settlement": ("settlement", "greatest"),
+    "min_settlement": ("settlement", "least"),
+    "max_pressure": ("pressure", "greatest"),
+    "min_pressure": ("pressure", "least"),
+    "max_m1": ("m1", "greatest"),
+    "min_m2": ("m2", "least"),
+    "max_shear": ("shear", "greatest"),
+    **{name: (name, "largest") for name in ("mx_bottom", "my_bottom", "mx_top", "my_top")},
+}
+
+
+def model_of(result: PlateResult) -> PlateModel:
+    assert isinstance(result.model, PlateModel)
+    return result.model
+
+
+def unit(name: str) -> str:
+    """The unit in which `shown` gives a quantity."""
+    return _FINER.get(name) or UNITS[name]
+
+
+def shown(name: str, values: Sequence[float] | Floats, *stages: PlateStageResult) -> Floats:
+    """Values in `unit(name)`. What is only rounding becomes zero, so that no one reads a pattern into it."""
+    array = np.asarray(values, float)
+    if name in _FINER:
+        scale = max(max(stage.summary.max_settlement, -stage.summary.min_settlement) for stage in stages)
+        return np.where(abs(array) > 1e-10 * scale, 1000 * array, 0.0)
+    if UNITS[name].startswith("kN"):
+        scale = max(max(abs(s.summary.load), s.summary.max_moment, -s.summary.min_moment) for s in stages)
+        return np.where(abs(array) > _NOISE * scale, array, 0.0)
+    return array
+
+
+def decimals(values: Any) -> str:
+    """A format that gives the largest of a column four digits, and lines up the rest."""
+    largest = max((abs(value) for value in values if value is not None), default=0.0)
+    if largest == 0:
+        return ".0f"
+    places = 3 - int(np.floor(np.log10(largest) + 1e-6))
+    return f".{max(places, 0)}f" if places <= 7 else ".3e"
+
+
+def envelope(result: PlateResult) -> dict[str, Floats]:
+    """The fields of ENVELOPE over the stages that stand."""
+    stages = [stage.fields for stage in result.standing if stage.fields is not None]
+    fields = {}
+    for key, (name, extreme) in ENVELOPE.items():
+        if name in stages[0]:
+            stack = np.array([stage[name] for stage in stages])
+            low, high = stack.min(axis=0), stack.max(axis=0)
+            fields[key] = {"least": low, "greatest": high, "largest": np.where(-low > high, low, high)}[
+                extreme
+            ]
+    return fields
