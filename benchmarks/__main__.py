@@ -4,13 +4,13 @@ python -m benchmarks verification|performance [NAME ...]
 """
 
 import argparse
-import multiprocessing
 import os
 import platform
 import re
+import subprocess
 import sys
-from concurrent.futures import ProcessPoolExecutor
-from importlib import import_module, metadata
+import tempfile
+from importlib import metadata
 from pathlib import Path
 
 DOCS = Path(__file__).parent.parent / "docs"
@@ -20,6 +20,8 @@ PAGES: dict[str, list[str]] = {
     "verification": [
         "dyussebayev",
         "line_load_thrust",
+        "inferred_forces",
+        "calibration",
     ],
     "performance": [
         "startup",
@@ -44,14 +46,14 @@ def machine() -> str:
     return f"{processor}, {cores} cores, {platform.system()}, Python {platform.python_version()}, {versions}"
 
 
-def _report(name: str) -> str:
-    return import_module(f"benchmarks.{name}").report()
-
-
 def measure(page: str, name: str) -> str:
     """One section, from a process of its own, so that no benchmark inherits another's memory or settings."""
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        text = pool.submit(_report, name).result()
+    with tempfile.TemporaryDirectory() as folder:
+        section = Path(folder) / "section.md"
+        write = f"pathlib.Path({str(section)!r}).write_text(report(), 'utf-8')"
+        code = f"import pathlib; from benchmarks.{name} import report; {write}"
+        subprocess.run([sys.executable, "-c", code], cwd=DOCS.parent, check=True)
+        text = section.read_text("utf-8")
     return f"{text.strip()}\n\n<sub>`python -m benchmarks {page} {name}` on {machine()}.</sub>"
 
 
@@ -87,10 +89,9 @@ def main() -> int:
         print(name, flush=True)
         try:
             update(page, {name: measure(page, name)})
-        except Exception as error:
+        except subprocess.CalledProcessError:
             failed = True
-            print(f"{name} failed, and its section is unchanged: {error!r}", file=sys.stderr)
-            print(error.__cause__ or "", file=sys.stderr)
+            print(f"{name} failed, and its section is unchanged", file=sys.stderr)
     return int(failed)
 
 

@@ -20,6 +20,7 @@ COMMANDS = (
     "study",
     "infer",
     "fit",
+    "verify",
     "schema",
 )  # fmt: skip
 
@@ -51,7 +52,7 @@ def _options(
 
 def main() -> None:
     """Run the command line."""
-    # Importing numba and scipy makes many objects and little garbage: collecting took a quarter of a short run.
+    # Imports make many objects and little garbage, and collecting it took a quarter of a short run.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):

@@ -38,7 +38,7 @@ def write_csv(table: Table, path: Path) -> None:
     columns = [_cells(column) for column in table.columns]
     words = (cell for cells in [header, *columns] for cell in cells if isinstance(cell, str))
     encoding = "utf-8" if all(map(str.isascii, words)) else "utf-8-sig"
-    with path.open("w", encoding=encoding, newline="") as file:
+    with path.open("x", encoding=encoding, newline="") as file:
         writer = csv.writer(file)
         writer.writerow(header)
         writer.writerows(zip(*columns, strict=True))
