@@ -41,6 +41,7 @@ def _word(pattern: str) -> re.Pattern[str]:
 
 _UNITS = {unit: _word(pattern) for unit, pattern in _UNIT_WORDS.items()}
 _ROLE_WORDS = {role: _word(pattern) for role, pattern in _ROLES.items()}
+_DESCRIPTIVE = _word(r"horiz\w*|lateral|wall|a[- ]axis")
 _AMOUNT = re.compile(r"(?<![\w/-])-?[\d.,]+ ?$")
 # Such as mm/m, 0.01 mm or 1/100 mm: not a plain length.
 _SCALED = re.compile(
@@ -84,7 +85,7 @@ def read_heading(text: str) -> Heading:
         role = ""
     if not role and _ROLE_WORDS["depth"].search(plain):
         role = "depth"
-    name = _tidy(_ROLE_WORDS[role].sub(" ", rest)) if role else rest
+    name = _tidy(_DESCRIPTIVE.sub(" ", _ROLE_WORDS[role].sub(" ", rest))).strip(". ") if role else rest
     if name[:1] + name[-1:] in ("()", "[]"):
         name = name[1:-1]
     return Heading(text, role, None if _SCALED.search(plain) else unit, name)

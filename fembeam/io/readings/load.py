@@ -100,7 +100,9 @@ class ReadingsFile:
             key = self.names[0] if name is None else find_survey(str(name), self._surveys)
             if key is None or key not in self.names:
                 raise InputError(f"'{name}' is not a survey to read; the surveys are: {listed(self.names)}")
-            return self._readings(self._surveys[key], key if len(self.names) > 1 else Path(self.path).stem)
+            survey = self._surveys[key]
+            named = len(self.names) > 1 or survey.columns[0].heading.name
+            return self._readings(survey, key if named else Path(self.path).stem)
         except InputError as error:
             raise error.in_file(self.path) from None
 

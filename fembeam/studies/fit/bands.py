@@ -17,7 +17,7 @@ def _samples(response: Response, like: Response) -> Floats:
     parts = []
     for stage, model in zip(response.stages, like.stages, strict=False):
         every = max(len(model.level) // 12, 1)
-        parts += [stage.on(model)[:, ::every].ravel(), list(stage.forces.values())]
+        parts += [stage.on(model)[:, ::every].ravel(), np.array(list(stage.forces.values()))]
     return np.concatenate(parts)
 
 
@@ -54,7 +54,7 @@ def staged_bands(region: Region, limits: list[Floats]) -> tuple[list[FittedStage
     others = [misfit.respond(place) for place in edges + halfway]
 
     stages: list[FittedStage | FailedStage] = []
-    warnings = []
+    warnings: list[str] = []
     for n, stage in enumerate(best.stages):
         standing = [other.stages[n] for other in others if len(other.stages) > n]
         at_risk = len(standing) < len(others)

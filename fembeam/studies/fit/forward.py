@@ -8,9 +8,9 @@ import numpy as np
 from fembeam._arrays import Floats
 from fembeam.analysis.results import FailedStage, Result
 from fembeam.analysis.solve import solve
+from fembeam.analysis.wall.repeat import Repeater
 from fembeam.errors import InputError, SolverError
 from fembeam.model.paths import replace
-from fembeam.model.root import Model
 from fembeam.model.staging import stage_names
 
 CURVES = ("displacement", "moment", "shear")
@@ -58,11 +58,10 @@ class Response(NamedTuple):
 
 
 class Forward:
-    """Call it with a value for each of `paths`. Values that give no answer give a response with no stages."""
+    """The analysis at a value for each of `paths`. Values that give no answer give no stages."""
 
     def __init__(self, model: Any, paths: Sequence[str]) -> None:
-        self.model: Model = model
-        self.paths = paths
+        self._given, self.paths = model, paths
         self.is_beam = model.kind == "beam"
         self.ends = (0.0, -model.beam.length) if self.is_beam else (model.wall.top, model.wall.toe)
         self.stage_names = stage_names(model.stage)
@@ -74,13 +73,37 @@ class Forward:
             self.solver = "sparse"
             first = solve(model, self.solver)
         self.units = {**first.units, "noise": "m", "shift": "m", "tilt": "rad"}
+        self._pin(first)
+
+    def _pin(self, result: Result[Any]) -> None:
+        """Keep the mesh of `result`. One that followed the stiffness would put steps in the misfit."""
+        self._size = result.derived["mesh"]["size"]
+        self._model: Any = replace(self._given, {"mesh.size": self._size})
+        self._repeater = None if self.is_beam else Repeater(self._model, self.paths)
+
+    def remesh(self, values: Sequence[float]) -> bool:
+        """Take the mesh that the model would choose at `values`. Returns whether that is another one."""
+        result = solve(replace(self._given, dict(zip(self.paths, values, strict=True))), self.solver)
+        if changed := abs(result.derived["mesh"]["size"] / self._size - 1) > 0.02:
+            self._pin(result)
+        return changed
 
     def __call__(self, values: Sequence[float]) -> Response:
         try:
-            result = solve(replace(self.model, dict(zip(self.paths, values, strict=True))), self.solver)
+            result = solve(replace(self._model, dict(zip(self.paths, values, strict=True))), self.solver)
         except (InputError, SolverError) as error:
             return Response([], None, str(error))
         return self._response(result)
+
+    def curves(self, values: Sequence[float]) -> list[StageCurves]:
+        """The stages that stand, by the quickest way, which may leave out the supports' forces."""
+        if self._repeater is None:
+            return self(values).stages
+        try:
+            run = self._repeater.run(values)
+        except (InputError, SolverError):
+            return []
+        return [StageCurves(run.level, w, slope, M, V, {}) for w, slope, M, V, _ in run.curves]
 
     def _response(self, result: Result[Any]) -> Response:
         stages = [

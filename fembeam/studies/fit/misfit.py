@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fembeam._arrays import Floats
-from fembeam.studies.fit.forward import Forward, Response
+from fembeam.studies.fit.forward import Forward, Response, StageCurves
 from fembeam.studies.fit.parameters import Parameter
 from fembeam.studies.survey import Survey
 
@@ -39,7 +39,7 @@ class Misfit:
         self.last = max(each.stage for each in observed)
         self.noise = 1e-4
         self.rigid = [0] * len(observed)
-        self.failures = 0
+        self.analyses = self.failures = 0
         self._gaps: dict[bytes, list[Floats] | None] = {}
         # Surveys with different stated noise are weighted as if each had the first one's.
         first = observed[0].survey.noise
@@ -49,33 +49,36 @@ class Misfit:
         self._bases = [np.linalg.qr(s.whiten(s.rigid(s.level)))[0] for _, _, s in observed]
 
     @property
-    def analyses(self) -> int:
-        return len(self._gaps)
-
-    @property
     def freedom(self) -> int:
         return self.count - sum(self.rigid) - len(self.parameters)
 
     def values(self, place: Floats) -> list[float]:
         return [parameter.value(at) for parameter, at in zip(self.parameters, place, strict=True)]
 
+    def remesh(self, place: Floats) -> bool:
+        """Suit the mesh to `place`. Returns whether it changed."""
+        if changed := self.forward.remesh(self.values(place)):
+            self._gaps.clear()
+        return changed
+
     def respond(self, place: Floats) -> Response:
         return self.forward(self.values(place))
 
-    def computed(self, response: Response, stage: int, level: Floats) -> Floats:
+    def _computed(self, stages: list[StageCurves], stage: int, level: Floats) -> Floats:
         """What a survey would read: the movement since the base survey."""
-        moved = response.stages[stage].displacement_at(level)
-        return moved if self.base is None else moved - response.stages[self.base].displacement_at(level)
+        moved = stages[stage].displacement_at(level)
+        return moved if self.base is None else moved - stages[self.base].displacement_at(level)
 
     def gaps(self, place: Floats) -> list[Floats] | None:
         """Read less computed (m), by survey. None if the model is invalid there, or fails by then."""
         key = place.tobytes()
         if key not in self._gaps:
-            response = self.respond(place)
-            stands = len(response.stages) > self.last
+            stages = self.forward.curves(self.values(place))
+            stands = len(stages) > self.last
+            self.analyses += 1
             self.failures += not stands
             self._gaps[key] = (
-                [s.displacement - self.computed(response, stage, s.level) for _, stage, s in self.observed]
+                [s.displacement - self._computed(stages, stage, s.level) for _, stage, s in self.observed]
                 if stands
                 else None
             )

@@ -79,6 +79,12 @@ class Calibration(Outcome):
     model: Model = field(repr=False)
     derived: dict[str, Any] = field(repr=False)
 
+    def _inputs(self) -> dict[str, Any]:
+        asked = {path: (found.start, found.bounds, found.prior) for path, found in self.parameters.items()}
+        read = [(each.stage, each.level, each.x, each.displacement) for each in self.surveys]
+        options = [self.derived[key] for key in ("base_stage", "offset", "cumulative")]
+        return {"model": self.model, "parameters": asked, "readings": read, "options": [*options, self.noise]}
+
     @property
     def ok(self) -> bool:
         """Whether the calibrated model stands in the stages still to come."""

@@ -7,6 +7,7 @@ from scipy.optimize import least_squares
 from scipy.special import chdtrc
 
 from fembeam._arrays import Floats
+from fembeam.errors import SolverError
 from fembeam.studies.estimates import improves
 from fembeam.studies.fit.misfit import Misfit
 
@@ -35,13 +36,19 @@ def descend(
         full[moving] = part + origin
         return full
 
-    if misfit.gaps(whole(start)) is None or not misfit.jacobian(whole(start), moving).any():
+    def residuals(part: Floats) -> Floats:
+        return misfit.residuals(whole(part))
+
+    def jacobian(part: Floats) -> Floats:
+        return misfit.jacobian(whole(part), moving)
+
+    if misfit.gaps(whole(start)) is None or not jacobian(start).any():
         return place
     with np.errstate(all="ignore"):
         found = least_squares(
-            lambda part: misfit.residuals(whole(part)),
+            residuals,
             start,
-            lambda part: misfit.jacobian(whole(part), moving),
+            jacobian,
             bounds=(lower, upper),
             ftol=tolerance,
             xtol=1e-8,
@@ -86,7 +93,7 @@ def noise_holds(misfit: Misfit, place: Floats) -> bool:
     stated = misfit.observed[0].survey.noise
     if stated is None:
         return False
-    return misfit.freedom < 1 or chdtrc(misfit.freedom, squares(misfit, place) / stated**2) > 0.001
+    return misfit.freedom < 1 or float(chdtrc(misfit.freedom, squares(misfit, place) / stated**2)) > 0.001
 
 
 def settle(misfit: Misfit, candidates: Sequence[Floats]) -> Floats:
@@ -109,6 +116,12 @@ def settle(misfit: Misfit, candidates: Sequence[Floats]) -> Floats:
 def search(misfit: Misfit, candidates: Sequence[Floats], try_shift: bool) -> Floats:
     """The best fit. With `try_shift`, surveys are allowed a shift if that fits far better than chance."""
     place = settle(misfit, candidates)
+    if misfit.remesh(place):
+        # Close to collapse, another mesh may not stand at the same place.
+        candidates = [place] if misfit.gaps(place) is not None else starts(misfit)
+        if not candidates:
+            raise SolverError("the best fit is so close to collapse that the mesh decides; state mesh.size")
+        place = settle(misfit, candidates)
     added = misfit.rigid.count(0)
     if not (try_shift and added and misfit.freedom > added):
         return place

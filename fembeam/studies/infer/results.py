@@ -81,3 +81,13 @@ class Inference(Outcome):
     """`level`, `displacement`, and the `residual`: read minus inferred."""
     derived: dict[str, Any]
     exponential: ExponentialFit | None = None
+
+    def _inputs(self) -> dict[str, Any]:
+        load = self.exponential
+        return {
+            "readings": [self.readings["level"], self.readings["displacement"]],
+            "wall": self.derived,
+            "supports": [(support.kind, support.level) for support in self.supports],
+            "noise": self.noise if self.derived["noise"] == "given" else None,
+            "exponential": load and (load.free_area, load.rankine.pressure[[0, -1]]),
+        }
