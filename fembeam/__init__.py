@@ -23,6 +23,11 @@ _PUBLIC = {
     "io.output": "write",
     "io.stored": "load_results",
     "model.root": "Model",
+    "analysis.beam.results": "BeamResult",
+    "model.beam.loads": "BeamLoad",
+    "model.beam.model": "BeamMesh BeamModel BeamStage",
+    "model.beam.parts": "Beam BeamSection BeamSoil BeamSupport",
+    "model.foundation": "ElasticLayer",
     "analysis.plate.results": "PlateResult",
     "model.plate.loads": "PlateLoad",
     "model.plate.meshing": "MeshRefinement Meshing",
@@ -36,6 +41,8 @@ _PUBLIC = {
     "io.study": "study",
     "model.study": "Study StudyCorrelation StudyInput StudyLimit",
     "studies.study.results": "StudyResult",
+    "studies.verify.results": "Verification",
+    "studies.verify.run": "verify",
     "studies.fit.run": "fit",
     "studies.fit.results": "Calibration",
 }
@@ -68,6 +75,8 @@ if TYPE_CHECKING:
     from fembeam.studies.infer.results import Inference as Inference
     from fembeam.studies.infer.run import infer as infer
     from fembeam.studies.study.results import StudyResult as StudyResult
+    from fembeam.studies.verify.results import Verification as Verification
+    from fembeam.studies.verify.run import verify as verify
 else:
     __all__ = sorted([*_HOME, *_SUBMODULES])
 

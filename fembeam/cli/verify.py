@@ -1,0 +1,31 @@
+"""`fembeam verify`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from fembeam.cli.common import EVERYTHING, Exit, Write, announce_compiling, job, say
+
+
+def command(
+    kinds: Annotated[
+        list[str] | None, typer.Argument(metavar="[KIND]...", help="wall, beam or plate. Default: all.")
+    ] = None,
+    out: Annotated[
+        Path | None, typer.Option("--out", metavar="DIR", help="Also write the checks to DIR/verify/.")
+    ] = None,
+    write: Write = EVERYTHING,
+) -> None:
+    """Check this installation against closed forms."""
+    from fembeam.report.terminal import view_text
+    from fembeam.report.verify import present
+    from fembeam.studies.verify.run import GROUPS, verify
+
+    announce_compiling()
+    if out is not None:
+        with job("verify", None, out, write) as work:
+            work.finish(verify(kinds or GROUPS))
+    outcome = verify(kinds or GROUPS)
+    say(view_text(outcome.title, present(outcome)))
+    raise typer.Exit(Exit.OK if outcome.ok else Exit.NOT_VERIFIED)
