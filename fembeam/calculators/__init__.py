@@ -4,12 +4,15 @@ Each function checks its arguments, and raises `fembeam.InputError` naming those
 """
 
 from fembeam.calculators._elastic import line_load_pressure, point_load_pressure, strip_load_pressure
+from fembeam.calculators._plate_load import LawFit, fit_soil_law
 from fembeam.calculators._wedges import SliceThrust, Thrust, WedgeLayer, horizontal_slices, trial_wedge
 
 __all__ = [
+    "LawFit",
     "SliceThrust",
     "Thrust",
     "WedgeLayer",
+    "fit_soil_law",
     "horizontal_slices",
     "line_load_pressure",
     "point_load_pressure",

@@ -67,7 +67,7 @@ class WinklerBed:
                     f"Bearing failure: from x = {x[passed][0]:.4g} to {x[passed][-1]:.4g} m the soil passes "
                     "the peak of Chandra's law, beyond which the law does not hold"
                 )
-                raise Failure("bearing", text, past_peak=[x[passed][0], x[passed][-1]])
+                raise Failure("bearing", text, law="chandra", span=x[passed][[0, -1]].tolist())
             pressure[soil.point] = soil.pressure(solution.x)
             zones += contact_zones(soil, solution.x, x)
             soil.commit(solution.x)

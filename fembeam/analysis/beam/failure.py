@@ -63,17 +63,17 @@ def check_mechanism(line: Line, springs: Springs, action: Floats) -> None:
     kind, sense, pivot, surplus = found if tipping.kind == NONE else tipping
     if kind == TRANSLATION and sense < 0:
         text = f"Uplift: the loads lift the beam, with {surplus:.4g} kN more than can hold it down"
-        raise Failure("uplift", text, surplus=surplus)
+        raise Failure("uplift", text, sense=sense, surplus=surplus)
     if kind == TRANSLATION:
         text = f"Bearing failure: the load is {surplus:.4g} kN more than the soil and supports can carry"
-        raise Failure("bearing", text, surplus=surplus)
+        raise Failure("bearing", text, sense=sense, surplus=surplus)
     assert kind == ROTATION
     left = f"{surplus:.4g} kNm is left unbalanced" if surplus else "nothing is left in reserve"
     if tipping.kind != NONE:
         text = f"Overturning: the beam tips about x = {pivot:.4g} m, where {left}"
-        raise Failure("overturning", text, x=pivot, surplus=surplus)
+        raise Failure("overturning", text, x=pivot, sense=sense, surplus=surplus)
     text = f"Bearing failure: the beam turns about x = {pivot:.4g} m; with the soil at its limit, {left}"
-    raise Failure("bearing", text, x=pivot, surplus=surplus)
+    raise Failure("bearing", text, x=pivot, sense=sense, surplus=surplus)
 
 
 def check_solution(solution: Solution) -> None:

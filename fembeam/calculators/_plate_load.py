@@ -1,0 +1,103 @@
+"""A soil law from a plate-load test."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+from pydantic import PlainValidator
+
+from fembeam._arrays import Floats
+from fembeam.calculators._checks import checked, require
+from fembeam.soil import laws, plate_load
+
+Law = Literal["linear", "elastic-plastic", "bilinear", "chandra", "kondner", "tabulated"]
+_FEWEST = {"linear": 1, "tabulated": 1, "bilinear": 3}
+
+
+def _readings(given: ArrayLike) -> Any:
+    try:
+        values = np.asarray(given, dtype=float)
+    except (TypeError, ValueError):
+        raise ValueError("should be a list of numbers") from None
+    if values.ndim != 1 or not 1 <= len(values) <= 5000:
+        raise ValueError("should be a list of 1 to 5000 numbers")
+    if not np.all((values == 0) | ((values >= 1e-12) & (values <= 1e9))):
+        raise ValueError("should be finite and not negative")
+    return values
+
+
+Series = Annotated[ArrayLike, PlainValidator(_readings)]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class LawFit:
+    """A law fitted to a plate-load test."""
+
+    soil: dict[str, Any]
+    """The keys of a `[[soil]]` table, as in `BeamSoil(**fit.soil)`."""
+    pressure: Floats
+    """The law's pressure in kPa at each settlement that was given."""
+    rms: float
+    """The root mean square of its misfit, in kPa."""
+
+
+@checked
+def fit_soil_law(settlement: Series, pressure: Series, *, law: Law) -> LawFit:
+    """Fit a law to the first loading of a plate-load test: `settlement` in m, `pressure` in kPa.
+
+    Chandra's law comes from the line of q/w against w², and Kondner's from that of w/q against w. The others
+    are least squares in q; a table is the nearest one that never falls. The constants are those of the
+    test plate, and are not scaled to the size of a foundation.
+    """
+    given, measured = np.asarray(settlement), np.asarray(pressure)
+    require(
+        len(given) == len(measured), "pressure", f"has {len(measured)} values for {len(given)} settlements"
+    )
+    require(
+        bool(np.all(np.diff(given) > 0)), "settlement", "must increase; leave out unloading and reloading"
+    )
+    require(given[-1] < 1, "settlement", f"reaches {given[-1]:g} m; give it in m, not mm")
+    w, q = given[given > 0], measured[given > 0]
+    require(bool(np.all(q > 0)), "pressure", "must be above zero wherever the plate has settled")
+    fewest = _FEWEST.get(law, 2)
+    require(len(w) >= fewest, "settlement", f"the {law} law needs at least {fewest} readings after zero")
+    keys, fitted = _fit(law, w, q, given)
+    misfit = (fitted - measured)[given > 0]
+    return LawFit(soil={"law": law, **keys}, pressure=fitted, rms=float(np.sqrt(np.mean(misfit**2))))
+
+
+def _fit(law: str, w: Floats, q: Floats, at: Floats) -> tuple[dict[str, Any], Floats]:
+    straight = f'the readings do not soften, so the {law} law does not fit; use "linear" or "tabulated"'
+    if law == "linear":
+        k = plate_load.linear(w, q)
+        return {"k": k}, k * at
+    if law == "chandra":
+        k, cubic = plate_load.chandra(w, q)
+        require(cubic * w[-1] ** 2 > 1e-9 * k, "law", straight)
+        peak = laws.chandra_peak(k, cubic)
+        require(
+            w[-1] <= peak * (1 + 1e-9),
+            "law",
+            f"Chandra's cubic peaks at {peak:.3g} m, before the last reading, and does not hold beyond; "
+            'leave out the last readings, or use "kondner"',
+        )
+        return {"k": k, "k_cubic": cubic}, laws.chandra(at, k, cubic)
+    if law == "kondner":
+        flexibility, weakness = plate_load.kondner(w, q)
+        require(weakness * w[-1] > 1e-9 * flexibility, "law", straight)
+        require(
+            flexibility > 0, "law", "the pressure falls, which no hyperbola does; leave out those readings"
+        )
+        return {"k": 1 / flexibility, "qu": 1 / weakness}, laws.kondner(at, 1 / flexibility, 1 / weakness)
+    if law == "tabulated":
+        from scipy.optimize import isotonic_regression
+
+        require(len(w) <= 100, "settlement", "a table takes up to 100 readings; thin them out")
+        rising = isotonic_regression(q).x
+        return {"curve": np.column_stack([w, rising]).tolist()}, np.interp(at, [0, *w], [0, *rising])
+    k, k2, knee = plate_load.two_branches(w, q, level=law == "elastic-plastic")
+    if law == "bilinear":
+        return {"k": k, "k2": k2, "w1": knee}, laws.bilinear(at, k, k2, knee)
+    require(knee < w[-1] * (1 - 1e-9), "law", straight)
+    return {"k": k, "limit": k * knee}, laws.bilinear(at, k, 0.0, knee)

@@ -1,0 +1,46 @@
+"""A beam as people see it."""
+
+from functools import partial
+
+from fembeam.analysis.beam.results import BeamResult
+from fembeam.analysis.results import FailedStage
+from fembeam.report.beam import fields, tables
+from fembeam.report.beam.diagrams import draw_envelope, draw_failure, draw_model, draw_stage
+from fembeam.report.beam.methods import derived_tables, findings, methods
+from fembeam.report.view import Picture, Sheet, View
+
+__all__ = ["draw_model", "present"]
+
+
+def _sheet(result: BeamResult, number: int) -> Sheet:
+    stage = result.stages[number]
+    if isinstance(stage, FailedStage):
+        picture = Picture("mechanism", "How the beam fails", partial(draw_failure, result, number))
+        return Sheet(title=stage.name, failure=stage.explanation, pictures=[picture])
+    return Sheet(
+        title=stage.name,
+        tables=tables.stage_tables(stage),
+        data=lambda: [fields.curves(stage)],
+        pictures=[Picture("diagrams", "The beam and its diagrams", partial(draw_stage, result, number))],
+        grid=partial(fields.grid, stage),
+    )
+
+
+def present(result: BeamResult) -> View:
+    """The view of a beam's results."""
+    overall, envelope = Sheet(title=""), result.envelope
+    if envelope is not None and len(result.standing) > 1:
+        overall = Sheet(
+            title="Envelopes",
+            tables=[tables.extremes(result.standing)],
+            data=lambda: [fields.envelope(envelope)],
+            pictures=[Picture("envelope", "Every stage that stands", partial(draw_envelope, result))],
+        )
+    return View(
+        summary=tables.summary(result),
+        findings=findings(result),
+        derived=derived_tables(result),
+        methods=methods(result),
+        stages=[_sheet(result, number) for number in range(len(result.stages))],
+        overall=overall,
+    )

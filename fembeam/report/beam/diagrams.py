@@ -1,0 +1,141 @@
+"""The beam above its diagrams, on one x axis."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from fembeam._arrays import Floats
+from fembeam.analysis.beam.results import BeamResult
+from fembeam.analysis.results import FailedStage
+from fembeam.model.beam.model import BeamModel
+from fembeam.model.staging import stage_names
+from fembeam.report.beam.methods import model_of
+from fembeam.report.beam.sketch import SMALL, sketch
+from fembeam.report.beam.tables import DIAGRAMS, shown
+from fembeam.report.style import BLUE, FAINT, GREEN, INK, ORANGE, PURPLE, RED, SKY, escape, subplots
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_COLOURS = {"displacement": BLUE, "pressure": GREEN, "shear": PURPLE, "moment": RED}
+_ZONES = {"lifted": (SKY, "Lifted off"), "yielded": (ORANGE, "At the limit")}
+_MOST_DRAWN = 12
+
+
+def _panels(model: BeamModel, title: str, bottom: float = 0.06) -> tuple["Figure", Any, dict[str, Any]]:
+    """The sketch's axes, and each diagram's. Positive is down, but for shear, so sagging is drawn as it sags."""
+    names = [name for name in DIAGRAMS if model.soil or name != "pressure"]
+    grid = {"left": 0.085, "right": 0.985, "bottom": bottom, "top": 0.95, "hspace": 0.14}
+    size = (10, 1.6 * len(names) + 2)
+    figure, axes = subplots(
+        len(names) + 1, size=size, title=title, layout=None, sharex=True, gridspec_kw=grid
+    )
+    axes[-1].set_xlabel("x [m]")
+    for panel, name in zip(axes[1:], names, strict=True):
+        panel.axhline(0, color=INK, lw=0.8)
+        panel.set_ylabel(f"{name.capitalize()} [{DIAGRAMS[name][0]}]")
+        panel.margins(y=0.16)
+        panel.locator_params(axis="y", nbins=5)
+        panel.yaxis.set_inverted(name != "shear")
+    figure.align_ylabels()
+    return figure, axes[0], dict(zip(names, axes[1:], strict=True))
+
+
+def _mark(axes: Any, x: Floats, low: Floats, high: Floats) -> None:
+    """Write the least and the greatest value where they occur, unless they are next to nothing."""
+    largest = max(-low.min(), high.max())
+    for values, at, sense in ((low, low.argmin(), -1), (high, high.argmax(), 1)):
+        if sense * (value := values[at]) > 0.02 * largest:
+            way = -1 if x[at] > 0.85 * x[-1] else 1
+            axes.plot(x[at], value, "o", ms=3, color=INK)
+            axes.annotate(
+                f"{value:.4g}" if abs(value) < 1e4 else f"{value:.0f}",
+                (x[at], value),
+                xytext=(5 * way, 5 * sense * (-1 if axes.yaxis_inverted() else 1)),
+                textcoords="offset points",
+                ha="left" if way > 0 else "right",
+                va="center",
+                size=SMALL + 0.5,
+            )
+
+
+def _title(result: BeamResult, number: int) -> str:
+    name = result.stages[number].name
+    return f"{number + 1}. {name}" if len(result.stages) > 1 else result.title or name
+
+
+def draw_stage(result: BeamResult, number: int) -> "Figure":
+    """A stage that stands, counted from 0."""
+    model, stage = model_of(result), result.standing[number]
+    figure, top, panels = _panels(model, _title(result, number))
+    sketch(top, model, number, {support.name: support.force for support in stage.supports})
+    for name, panel in panels.items():
+        values = shown(stage, name)
+        panel.plot(stage.x, values, color=_COLOURS[name])
+        panel.fill_between(stage.x, values, color=_COLOURS[name], alpha=0.12, lw=0)
+        _mark(panel, stage.x, values, values)
+    if stage.zones:
+        bands = {}
+        for zone in stage.zones:
+            colour, label = _ZONES[zone.state]
+            bands[label] = panels["pressure"].axvspan(zone.start, zone.end, color=colour, alpha=0.25, lw=0)
+        panels["pressure"].legend(bands.values(), bands.keys(), loc="best")
+    for force in stage.contact_forces[:_MOST_DRAWN]:
+        place = {"ha": "right" if force.x > 0.85 * stage.x[-1] else "left", "va": "top", "size": SMALL}
+        panels["pressure"].text(force.x, 0, f" + {force.force:.4g} kN ", color=GREEN, **place)
+    return figure
+
+
+def draw_envelope(result: BeamResult) -> "Figure":
+    """Every stage that stands, inside its envelope, under the last one's sketch."""
+    from matplotlib import colormaps
+
+    model, stages = model_of(result), result.standing
+    legend_rows = -(-len(stages) // 4) if len(stages) <= _MOST_DRAWN else 1
+    title = f"Envelopes: {result.title}" if result.title else "Envelopes"
+    figure, top, panels = _panels(model, title, 0.075 + 0.022 * legend_rows)
+    sketch(top, model, len(stages) - 1)
+    colours, x = colormaps["viridis"](np.linspace(0.85, 0, len(stages))), stages[0].x
+    for name, panel in panels.items():
+        curves = np.array([shown(stage, name) for stage in stages])
+        panel.fill_between(x, curves.min(axis=0), curves.max(axis=0), color=FAINT, lw=0)
+        for number, (stage, values, colour) in enumerate(zip(stages, curves, colours, strict=True), 1):
+            named = len(stages) <= _MOST_DRAWN or number in (1, len(stages))
+            panel.plot(
+                x, values, color=colour, lw=1, label=f"{number}. {escape(stage.name, 24)}" if named else None
+            )
+        _mark(panel, x, curves.min(axis=0), curves.max(axis=0))
+    handles, labels = panels["moment"].get_legend_handles_labels()
+    figure.legend(handles, labels, loc="lower center", ncols=4, frameon=False)
+    return figure
+
+
+def draw_failure(result: BeamResult, number: int) -> "Figure":
+    """The stage that fails, with the rigid motion that the soil cannot stop."""
+    model, stage = model_of(result), result.stages[number]
+    assert isinstance(stage, FailedStage)
+    figure, axes = subplots(size=(10, 3), title=f"{_title(result, number)}: {stage.mechanism['kind']}")
+    sketch(axes, model, number)
+    axes.set_xlabel("x [m]")
+    ends, mechanism = np.array([0, model.beam.length]), stage.mechanism
+    if "sense" in mechanism:
+        motion = mechanism["sense"] * (ends - mechanism["x"] if "x" in mechanism else np.ones(2))
+        axes.plot(ends, -0.8 * motion / np.abs(motion).max(), color=RED, ls="--", zorder=5)
+    if "x" in mechanism:
+        axes.plot(mechanism["x"], 0, "o", mfc="white", mec=RED, zorder=6)
+    if "span" in mechanism:
+        axes.plot(mechanism["span"], [-0.2, -0.2], color=RED, lw=4)
+    return figure
+
+
+def draw_model(model: BeamModel) -> "Figure":
+    """Each stage's loads and supports, without solving."""
+    names = stage_names(model.stage)
+    drawn = np.unique(np.linspace(0, len(names) - 1, min(len(names), _MOST_DRAWN)).round().astype(int))
+    size = (10, 0.8 + 1.8 * len(drawn))
+    figure, axes = subplots(len(drawn), size=size, title=model.title, sharex=True, squeeze=False)
+    for panel, number in zip(axes[:, 0], drawn, strict=True):
+        sketch(panel, model, number)
+        panel.set_title(f"{number + 1}. {escape(names[number])}" if len(names) > 1 else "", loc="left")
+    axes[-1, 0].set_xlabel("x [m]")
+    return figure

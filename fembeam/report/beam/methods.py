@@ -1,0 +1,86 @@
+"""What was derived and assumed for a beam, and what it shows, in words."""
+
+from typing import Any, cast
+
+from fembeam.analysis.beam.results import UNITS, BeamResult
+from fembeam.model.beam.model import BeamModel
+from fembeam.model.foundation import is_continuum
+from fembeam.report.view import Column, Table
+
+_SOILS = {
+    "winkler": "Winkler soil is independent springs: the pressure at a point depends only on its own settlement.",
+    "pasternak": "Pasternak soil is springs joined by a shear layer, q = k w - G w''.",
+    "filonenko-borodich": "Filonenko-Borodich soil is springs joined by a membrane, q = k w - T w''.",
+    "hetenyi": "Hetényi soil is springs joined by an embedded plate, q = k w + D w''''.",
+    "kerr": "Kerr soil is a shear layer between two beds of springs.",
+    "vlasov": "Vlasov soil is an elastic layer that moves only vertically, q = k w - G w''.",
+    "half-space": "The ground is an elastic half-space, in smooth contact with a beam that is rigid across.",
+    "layers": "The ground is bonded elastic layers, in smooth contact with a beam that is rigid across.",
+    "half-plane": "The ground is an elastic half-plane in plane strain. Settlement is only relative on it.",
+}
+
+
+def model_of(result: BeamResult) -> BeamModel:
+    """The result's model, with its type."""
+    return cast(BeamModel, result.model)
+
+
+def _cell(value: Any) -> Any:
+    if isinstance(value, list):
+        return ", ".join(f"{each:.5g}" for each in value)
+    return str(value).lower() if isinstance(value, bool) else value
+
+
+def derived_tables(result: BeamResult) -> list[Table]:
+    """The mesh, and each soil's constants."""
+    mesh, soils = result.derived["mesh"], result.derived["soils"]
+    columns = [
+        Column("Element size", "m", [mesh["size"]]),
+        Column("Elements", "", [mesh["elements"]]),
+        Column("Characteristic length", "m", [result.derived["characteristic_length"]]),
+    ]
+    keys = {key: None for soil in soils for key in soil}
+    constants = [
+        Column(key, UNITS.get(key, ""), [_cell(soil.get(key)) for soil in soils], ".5g") for key in keys
+    ]
+    return [Table("mesh", "Mesh", columns), *([Table("soils", "Soil", constants)] if soils else [])]
+
+
+def findings(result: BeamResult) -> list[str]:
+    """Lift-off and yield in the last stage that stands, and any peak that cannot be trusted."""
+    model, found = model_of(result), []
+    for stage in result.standing[-1:]:
+        for state, words in (("lifted", "the beam lifts off"), ("yielded", "the soil is at its limit")):
+            spans = [f"{zone.start:.2f} to {zone.end:.2f}" for zone in stage.zones if zone.state == state]
+            if spans:
+                listed = ", ".join(spans[:4]) + (", ..." if len(spans) > 4 else "")
+                found.append(f"In stage '{stage.name}' {words} from x = {listed} m.")
+        if any(is_continuum(soil) and soil.limit is None for soil in model.soil):
+            found.append(
+                "On elastic ground the pressure at an end is infinite in theory, so its peak depends on the "
+                "mesh. Give the soil a limit."
+            )
+        if stage.contact_forces:
+            force = max(stage.contact_forces, key=lambda each: abs(each.force))
+            found.append(
+                f"The soil also gives concentrated forces, which the pressure omits: up to {force.force:.4g} kN, "
+                f"at x = {force.x:.2f} m."
+            )
+    return found
+
+
+def methods(result: BeamResult) -> list[str]:
+    """The theory, the signs and the limits."""
+    soils = model_of(result).soil
+    paragraphs = [
+        "The beam is linear elastic, with Euler-Bernoulli (Hermite) elements, so it has no shear deformation. "
+        "A normal force acts on the deflected shape. Shear and moment come from statics. The stages are solved "
+        "in turn, and yielded soil keeps its permanent settlement.",
+        *(_SOILS[name] for name in dict.fromkeys(soil.model for soil in soils)),
+        "Displacement is along the load, and is drawn downward. A sagging moment is positive. Shear is the "
+        "reactions less the loads at smaller x. Pressure is positive in compression, and a support's force "
+        "against the load. Forces are for the beam's whole width.",
+        "No partial factor is applied. The beam's strength, consolidation, sliding and overall stability are "
+        "not checked, and bearing capacity only as far as the soil's law or limit gives it.",
+    ]
+    return paragraphs

@@ -1,0 +1,99 @@
+"""The short tables of a beam's results."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from fembeam._arrays import Floats
+from fembeam.analysis.beam.results import BeamResult, BeamStageResult
+from fembeam.analysis.results import FailedStage
+from fembeam.report.view import Column, Table
+
+# Each diagram: the unit shown, and the factor to it.
+DIAGRAMS = {
+    "displacement": ("mm", 1e3),
+    "pressure": ("kPa", 1.0),
+    "shear": ("kN", 1.0),
+    "moment": ("kNm", 1.0),
+}
+
+
+def shown(stage: BeamStageResult, name: str) -> Floats:
+    """A curve in the unit shown, without the rounding that leaves a free end a hair off zero."""
+    values = DIAGRAMS[name][1] * getattr(stage, name)
+    scale = abs(stage.load) * stage.x[-1] if name == "moment" else abs(stage.load) if name == "shear" else 0.0
+    return np.where(np.abs(values) > 1e-8 * max(scale, np.abs(values).max()) + 1e-10, values, 0.0)
+
+
+def _peak(values: Floats) -> float:
+    return float(values[np.abs(values).argmax()])
+
+
+def summary(result: BeamResult) -> list[Table]:
+    """A row for each stage, and the supports' forces."""
+
+    def column(name: str, unit: str, read: Callable[[BeamStageResult], Any]) -> Column:
+        return Column(name, unit, [None if isinstance(s, FailedStage) else read(s) for s in result.stages])
+
+    def force(name: str) -> Column:
+        return column(
+            name, "kN", lambda stage: next((s.force for s in stage.supports if s.name == name), None)
+        )
+
+    names = Column("Stage", "", [stage.name for stage in result.stages])
+    columns = [
+        names,
+        Column("Status", "", [stage.status for stage in result.stages]),
+        column("Peak displacement", "mm", lambda stage: _peak(shown(stage, "displacement"))),
+        column("Peak moment", "kNm", lambda stage: _peak(shown(stage, "moment"))),
+        column("Peak shear", "kN", lambda stage: _peak(shown(stage, "shear"))),
+    ]
+    if result.derived["soils"]:
+        columns.append(column("Peak pressure", "kPa", lambda stage: _peak(shown(stage, "pressure"))))
+        columns.append(column("In contact", "m", lambda stage: stage.contact_length))
+    held = {support.name: None for stage in result.standing for support in stage.supports}
+    forces = [Table("forces", "Support forces", [names, *map(force, held)])] if 0 < len(held) <= 8 else []
+    return [Table("summary", "Stages", columns), *forces]
+
+
+def extremes(stages: Sequence[BeamStageResult]) -> Table:
+    """The least and the greatest of each diagram, and where they are."""
+    columns = [Column("Curve", "", [f"{name.capitalize()} [{unit}]" for name, (unit, _) in DIAGRAMS.items()])]
+    curves = [np.array([shown(stage, name) for stage in stages]) for name in DIAGRAMS]
+    for word, pick in (("Least", np.argmin), ("Greatest", np.argmax)):
+        places = [np.unravel_index(pick(values), values.shape) for values in curves]
+        columns.append(
+            Column(word, "", [float(values[at]) for values, at in zip(curves, places, strict=True)])
+        )
+        columns.append(Column(f"{word} at x", "m", [float(stages[0].x[at[1]]) for at in places], ".2f"))
+        if len(stages) > 1:
+            columns.append(Column(f"{word} in stage", "", [stages[at[0]].name for at in places]))
+    return Table("extremes", "Extremes", columns)
+
+
+def _listed(name: str, title: str, items: Sequence[Any], keys: dict[str, str]) -> list[Table]:
+    columns = [
+        Column(key if key == "x" else key.capitalize(), unit, [getattr(item, key) for item in items])
+        for key, unit in keys.items()
+    ]
+    return [Table(name, title, columns)] if items else []
+
+
+def stage_tables(stage: BeamStageResult) -> list[Table]:
+    """The extremes, the reactions, the soil's state and the balance of one stage."""
+    reaction = {"x": "m", "force": "kN", "moment": "kNm"}
+    balance = [
+        Column("Load", "kN", [stage.load], ".6g"),
+        Column("Soil", "kN", [stage.soil_force], ".6g"),
+        Column("Supports", "kN", [sum(support.force for support in stage.supports)], ".6g"),
+        Column("Residual", "share of the load", [stage.residual], ".1e"),
+        Column("Iterations", "", [stage.iterations]),
+    ]
+    return [
+        extremes([stage]),
+        *_listed("supports", "Supports", stage.supports, {"name": "", "kind": "", **reaction, "state": ""}),
+        *_listed("contact_forces", "Concentrated soil reactions", stage.contact_forces, reaction),
+        *_listed("zones", "Lift-off and yield", stage.zones, {"state": "", "start": "m", "end": "m"}),
+        Table("equilibrium", "Equilibrium", balance),
+    ]
