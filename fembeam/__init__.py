@@ -18,6 +18,7 @@ _PUBLIC = {
     "model.wall.loads": "WallLoad",
     "model.wall.model": "Wall WallMesh WallModel WallOptions WallSection WallStage",
     "model.wall.supports": "Anchor Strut WallSpring WallSupport",
+    "model.wall.surcharge": "Surcharge",
     "errors": "FembeamError InputError SolverError",
     "io.models": "load save",
     "io.output": "write",

@@ -23,6 +23,11 @@ def point_free_field(force: float, x: float, z: Floats, poisson: float = 0.5) ->
     return force / (2 * np.pi) * (3 * x**2 * z / r**5 - (1 - 2 * poisson) / (r * (r + z)))
 
 
+def point_vertical(force: float, x: float, z: Floats) -> Floats:
+    """Boussinesq, in the free field: 3 Q z³ / (2π r⁵)."""
+    return 3 * force * z**3 / (2 * np.pi * np.hypot(x, z) ** 5)
+
+
 def point_rigid_wall(force: float, x: float, z: Floats, height: float = 0.0) -> Floats:
     """The empirical rule, opposite the load, with m = x/H and n = z/H.
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fembeam._arrays import Floats
+from fembeam.analysis.wall.cells import cell_ends
 from fembeam.analysis.wall.pressures import Pressures, earth_pressures
 from fembeam.analysis.wall.restraints import Hold, holds_of, restraint_arrays
 from fembeam.analysis.wall.soils import PRESSURES, Records, Site, layer_records, layer_row, site_records
@@ -51,8 +52,13 @@ def prepare(model: WallModel) -> Prepared:
     rows = [layer_row(layer, wall.EI) for layer in model.layer]
     layers = layer_records(rows)
     site = site_records(list(states), wall.top, wall.toe, options.gamma_water, options.minimum_active)
-    mesh, size = _mesh(model, list(states), layers)
+    cells = cell_ends(model, list(states))
+    mesh, size = _mesh(model, list(states), layers, cells)
     pressures = earth_pressures(mesh, site, layers)
+    if not all(ground.plain for ground in states):
+        from fembeam.analysis.wall.uneven import add_uneven_ground
+
+        add_uneven_ground(model, list(states), grounds[0], mesh, cells, pressures)
 
     width, EI = np.full(len(mesh.x), wall.width or 1.0), np.full(len(mesh.x), wall.EI)
     for section in model.section:
@@ -98,7 +104,9 @@ def _turning_levels(model: WallModel) -> Iterator[float]:
     yield from (load.level for load in model.load if load.moment and load.level is not None)
 
 
-def _mesh(model: WallModel, states: list[Ground], layers: Records) -> tuple[LineMesh, float]:
+def _mesh(
+    model: WallModel, states: list[Ground], layers: Records, cells: list[float]
+) -> tuple[LineMesh, float]:
     top, length = model.wall.top, model.wall.top - model.wall.toe
     stiffest = 2 * float(max(layers["kh"].max(), layers["unloading"].max())) if len(layers) else 0.0
     weakest = min([model.wall.EI, *(section.EI for section in model.section if section.EI)])
@@ -113,6 +121,7 @@ def _mesh(model: WallModel, states: list[Ground], layers: Records) -> tuple[Line
         embedded = [depth for ground in states if (depth := ground.level - model.wall.toe) > SAME]
         size = max(min([size, *(depth / 25 for depth in embedded)]), length / 2000)
     marks = {top - level for level in _levels(model, states)}
+    marks.update(cells)
     if len(marks) > limits.LINE_ELEMENTS:
         raise InputError(Problem("load", f"{len(marks)} levels matter; the limit is {limits.LINE_ELEMENTS}"))
     held = [top - support.level for support in model.support]

@@ -10,6 +10,7 @@ from fembeam.model.base import repeated_names
 from fembeam.model.messages import nearest
 from fembeam.model.staging import presence, staging_problems
 from fembeam.model.wall.ground import Side, order_problems
+from fembeam.model.wall.ground_rules import ground_problems
 
 if TYPE_CHECKING:
     from fembeam.model.wall.model import WallModel
@@ -20,6 +21,7 @@ NEAR = 1e-6
 def wall_problems(model: "WallModel") -> Iterator[Problem]:
     """Every fault."""
     names = [item.name for _, item in model._restraints()] + [load.name for load in model.load]
+    names += [load.name for load in model.surcharge]
     yield from staging_problems(model.stage, names)
     if len(model.stage) > limits.STAGES:
         return
@@ -31,6 +33,7 @@ def wall_problems(model: "WallModel") -> Iterator[Problem]:
         yield from problems
     else:
         yield from _ground_levels(model)
+        yield from ground_problems(model)
 
 
 def sides(model: "WallModel") -> Iterator[tuple[str, Side]]:
@@ -130,12 +133,12 @@ def _ground_levels(model: "WallModel") -> Iterator[Problem]:
         for key, ground in zip(("left", "right"), grounds, strict=True):
             highest = ground.strata[0].top if ground.strata else model.wall.toe
             bare = not ground.strata and ground.surcharge
-            if (ground.level > highest + NEAR or bare) and (key, ground.level) not in seen:
-                seen.add((key, ground.level))
+            if (ground.highest > highest + NEAR or bare) and (key, ground.highest) not in seen:
+                seen.add((key, ground.highest))
                 stage = model.stage[number] if model.stage else None
                 where = f"stage.{stage.name or number + 1}.{key}" if stage and getattr(stage, key) else key
                 yield Problem(
                     f"{where}.ground",
-                    f"no layer reaches up to {ground.level:g} m; give levels, which point up, not depths, "
+                    f"no layer reaches up to {ground.highest:g} m; give levels, which point up, not depths, "
                     "or raise the first layer's top, or place a fill with `layers`",
                 )

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from fembeam.errors import Problem
 from fembeam.model.wall.ground import Ground
+from fembeam.model.wall.ground_rules import ground_doubts
 from fembeam.model.wall.layer import Layer, Subgrade, ends
 from fembeam.soil.coefficients import limit_coefficients
 
@@ -30,6 +31,7 @@ def wall_doubts(model: "WallModel") -> Iterator[Problem]:
     for layer in model.layer:
         yield from (Problem(f"layer.{layer.name}.{key}", text) for key, text in _layer(layer))
     yield from _ground(model, {ground for pair in grounds for ground in pair})
+    yield from ground_doubts(model)
     yield from _members(model, [left.level - right.level for left, right in grounds])
     for number, load in enumerate(model.load, 1):
         where = f"load.{load.name or number}"

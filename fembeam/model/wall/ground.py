@@ -7,9 +7,16 @@ from typing import Annotated, Literal, NamedTuple
 from pydantic import Field
 
 from fembeam.errors import Problem
+from fembeam.model import limits
 from fembeam.model.base import Name, NonNegative, Number, Spec, about
 from fembeam.model.wall.layer import Excess, Layer, ends
 from fembeam.model.wall.loads import Action
+from fembeam.model.wall.surcharge import Distance, Surcharge, outward_problems
+
+SIDES = ("left", "right")
+GroundPoints = Annotated[
+    tuple[tuple[Distance, Number], ...], Field(min_length=1, max_length=limits.GROUND_POINTS)
+]
 
 
 class Stratum(Spec):
@@ -23,7 +30,10 @@ class Stratum(Spec):
 class Side(Spec):
     """One side of the wall. In a stage, a key that is left out stays as it was."""
 
-    ground: Annotated[Number | None, about("Ground level; the top of the first layer by default", "m")] = None
+    ground: Annotated[
+        Number | GroundPoints | None,
+        about("Ground level, or points of [distance, level]; the top of the first layer by default", "m"),
+    ] = None
     water: Annotated[Number | None, about("Water level, also above the ground; dry by default", "m")] = None
     surcharge: Annotated[NonNegative | None, about("A uniform load on the whole ground", "kPa")] = None
     surcharge_action: Action = None
@@ -35,6 +45,16 @@ class Side(Spec):
         Literal["springs", "active", "at-rest"] | None,
         about('"springs" (the default), or a pressure that is fixed whatever the wall does'),
     ] = None
+    method: Annotated[
+        Literal["coefficients", "wedge", "slices"] | None,
+        about('The limits come from "coefficients" (the default), trial wedges, or horizontal slices'),
+    ] = None
+
+    def _problems(self) -> Iterator[Problem]:
+        if isinstance(self.ground, tuple):
+            yield from outward_problems("ground", self.ground)
+            if self.ground[0][0] != 0:
+                yield Problem("ground", "points are [distance, level]; begin at the wall, at distance 0")
 
     def _problems(self) -> Iterator[Problem]:
         if self.surcharge_action and self.surcharge is None:
@@ -53,10 +73,27 @@ class Ground(NamedTuple):
     """One side in one stage, with nothing left out."""
 
     level: float
+    """At the wall."""
     water: float | None
     surcharge: float
     strata: tuple[Placed, ...]
     pressure: str
+    method: str = "coefficients"
+    surface: tuple[tuple[float, float], ...] = ()
+    """(distance, level) from the wall outward. Empty if the ground is level."""
+    loads: tuple[Surcharge, ...] = ()
+    initial: str = ""
+    """The name of the side, if its pressure at rest keeps the balance of an initial first stage."""
+
+    @property
+    def plain(self) -> bool:
+        """Whether coefficients alone give its pressures."""
+        return self.method == "coefficients" and not (self.surface or self.loads or self.initial)
+
+    @property
+    def highest(self) -> float:
+        """The level of its highest point."""
+        return max(level for _, level in self.surface) if self.surface else self.level
 
 
 def _place(layers: Sequence[Layer], strata: Sequence[Stratum] | None) -> tuple[Placed, ...]:
@@ -85,13 +122,38 @@ def side_history(
 
 
 def _changed(ground: Ground, side: Side, layers: Sequence[Layer]) -> Ground:
+    level, surface = (ground.level, ground.surface) if side.ground is None else _shape(side.ground)
     return Ground(
-        ground.level if side.ground is None else side.ground,
+        level,
         ground.water if side.water is None else side.water,
         ground.surcharge if side.surcharge is None else side.surcharge,
         ground.strata if side.layers is None else _place(layers, side.layers),
         side.pressure or ground.pressure,
+        side.method or ground.method,
+        surface,
     )
+
+
+def _shape(ground: float | Sequence[tuple[float, float]]) -> tuple[float, tuple[tuple[float, float], ...]]:
+    """The level at the wall, and the surface unless it is level. A step at the wall has no width."""
+    if isinstance(ground, float | int):
+        return ground, ()
+    surface = tuple(ground[sum(distance == 0 for distance, _ in ground) - 1 :])
+    level = surface[0][1]
+    return level, surface if any(other != level for _, other in surface) else ()
+
+
+def loaded(
+    history: list[Ground], side: str, loads: Sequence[tuple[Surcharge, list[bool]]], initial: bool
+) -> list[Ground]:
+    """A side in each stage, with the surcharges that act in it."""
+    return [
+        ground._replace(
+            loads=tuple(load for load, acts in loads if load.side == side and acts[stage]),
+            initial=side if initial else "",
+        )
+        for stage, ground in enumerate(history)
+    ]
 
 
 def order_problems(key: str, tops: Sequence[tuple[str, float]]) -> Iterator[Problem]:

@@ -73,6 +73,10 @@ class Layer(Spec):
     ] = None
     c: Annotated[NonNegative, about("Drained: the cohesion c'", "kPa")] = 0.0
     delta: Annotated[float, Field(strict=True, ge=-60, le=60), about("Drained: wall friction", "°")] = 0.0
+    delta_passive: Annotated[
+        Annotated[float, Field(strict=True, ge=-60, le=60)] | None,
+        about("Wall friction for the passive pressure; `delta` by default", "°"),
+    ] = None
     cu: Annotated[
         Positive | None, about("Undrained shear strength, in place of `phi`; needs `K0`", "kPa")
     ] = None
@@ -103,6 +107,8 @@ class Layer(Spec):
         Ka, K0, Kp, phi = self.Ka, self.K0, self.Kp, self.phi or 0.0
         if Ka is None or Kp is None:
             active, passive = limit_coefficients(self.method, phi, self.delta)
+            if self.delta_passive is not None:
+                passive = limit_coefficients(self.method, phi, self.delta_passive)[1]
             Ka, Kp = active if Ka is None else Ka, passive if Kp is None else Kp
         return Ka, at_rest(phi, self.OCR, fine=self.grain == "fine") if K0 is None else K0, Kp
 
@@ -113,7 +119,7 @@ class Layer(Spec):
 
     def _strength_problems(self) -> Iterator[Problem]:
         if self.cu is not None:
-            for key in ("phi", "c", "delta"):
+            for key in ("phi", "c", "delta", "delta_passive"):
                 if getattr(self, key):
                     yield Problem(key, "an undrained layer has only `cu`; remove one of the two")
             if self.K0 is None:
@@ -126,7 +132,9 @@ class Layer(Spec):
         try:
             Ka, _, Kp = self.coefficients()
         except ValueError as error:
-            yield Problem("delta", f"with phi = {self.phi or 0:g}° and delta = {self.delta:g}°, {error}")
+            passive = "" if self.delta_passive is None else f" ({self.delta_passive:g}° passive)"
+            angles = f"phi = {self.phi or 0:g}° and delta = {self.delta:g}°{passive}"
+            yield Problem("delta", f"with {angles}, {error}")
         else:
             if Ka / self.shell > Kp * self.shell * (1 + 1e-12):
                 yield Problem("Ka", f"Ka = {Ka:.4g} is above Kp = {Kp:.4g}; check them, and `shell`")

@@ -6,16 +6,17 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from fembeam.errors import Problem
-from fembeam.model.base import Name, Number, Positive, Spec, about
+from fembeam.model.base import Flag, Name, Number, Positive, Spec, about
 from fembeam.model.root import Model
-from fembeam.model.staging import Stage
+from fembeam.model.staging import Stage, presence
 from fembeam.model.wall.checks import wall_problems
 from fembeam.model.wall.design import Design, design_problems
 from fembeam.model.wall.doubts import wall_doubts
-from fembeam.model.wall.ground import Ground, Side, side_history
+from fembeam.model.wall.ground import Ground, Side, loaded, side_history
 from fembeam.model.wall.layer import Layer
 from fembeam.model.wall.loads import WallLoad
 from fembeam.model.wall.supports import Anchor, Member, Restraint, Strut, WallSpring, WallSupport
+from fembeam.model.wall.surcharge import Surcharge
 
 Few = Field(max_length=500)
 
@@ -73,6 +74,25 @@ class WallOptions(Spec):
         Field(strict=True, ge=0, le=1),
         about("The least active pressure, as a share of the vertical effective stress; 0.2 is usual"),
     ] = 0.0
+    surcharge_stress: Annotated[
+        Literal["rigid", "free", "d-sheet"],
+        about("Elastic stress from surcharges: on a rigid wall, in the free field, or by D-Sheet's rule"),
+    ] = "rigid"
+    initial_first_stage: Annotated[
+        Flag, about("The first stage's surcharges were there before the wall, and press on both faces")
+    ] = False
+    shear_ratio: Annotated[
+        float,
+        Field(strict=True, ge=-1, le=1),
+        about("Slices: λ, the shear between them over the vertical force"),
+    ] = 0.0
+    cells: Annotated[
+        Literal["converged", "coarse", "fine"],
+        about("Wedges: converged pressures, or those of D-Sheet's coarse or fine cells"),
+    ] = "converged"
+    cell_levels: Annotated[
+        tuple[Number, ...], Few, about("Further levels at which those cells end", "m")
+    ] = ()
 
 
 class WallStage(Stage):
@@ -102,6 +122,7 @@ class WallModel(Model):
     spring: Annotated[tuple[WallSpring, ...], Few, about("Spring supports")] = ()
     support: Annotated[tuple[WallSupport, ...], Few, about("Rigid supports")] = ()
     load: Annotated[tuple[WallLoad, ...], Few, about("Loads on the wall, and imposed movements")] = ()
+    surcharge: Annotated[tuple[Surcharge, ...], Few, about("Loads on the ground, at a distance")] = ()
     stage: Annotated[tuple[WallStage, ...], about("The stages, in order")] = ()
     design: Annotated[Design | None, about("What `fembeam design` checks")] = None
 
@@ -123,6 +144,10 @@ class WallModel(Model):
         toe = self.wall.toe
         left = side_history(self.layer, self.left, [stage.left for stage in self.stage] or [None], toe)
         right = side_history(self.layer, self.right, [stage.right for stage in self.stage] or [None], toe)
+        if self.surcharge or self.options.initial_first_stage:
+            loads = [(load, presence(self.stage, load.name)) for load in self.surcharge]
+            left = loaded(left, "left", loads, self.options.initial_first_stage)
+            right = loaded(right, "right", loads, self.options.initial_first_stage)
         return list(zip(left, right, strict=True))
 
 

@@ -1,0 +1,50 @@
+"""The elastic stress on a wall from the loads and the shape of the ground beside it."""
+
+import numpy as np
+
+from fembeam._arrays import Floats
+from fembeam.model.wall.ground import Ground
+from fembeam.model.wall.surcharge import Surcharge
+from fembeam.soil import elastic
+from fembeam.soil.section import FAR, Records, relief
+
+_REACH = 5
+"""D-Sheet's rule ends the ground this many wall lengths beyond its last point."""
+
+
+def _depth_below(load: Surcharge, ground: Ground, level: Floats) -> Floats:
+    """Depth is measured from the ground at the load's near edge."""
+    base = ground.level
+    if ground.surface:
+        near = load._points()[0][0] if load.distance is None else load.distance
+        base = float(np.interp(near, *np.transpose(ground.surface)))
+    return np.maximum(base - level, 0.0)
+
+
+def horizontal_stress(load: Surcharge, ground: Ground, level: Floats, rule: str, length: float) -> Floats:
+    """At each level, by one of the rules of `options.surcharge_stress`, on a wall of this length."""
+    z, x = _depth_below(load, ground, level), load.distance or 0.0
+    if load.point_load is not None:
+        formula = elastic.point_free_field if rule == "free" else elastic.point_rigid_wall
+        return formula(load.point_load, x, z)
+    if load.line_load is not None:
+        mirror = {"rigid": 2.0, "free": 1.0, "d-sheet": max(2 - x / length, 1.0)}[rule]
+        return mirror * elastic.line_horizontal(load.line_load, x, z)
+    stress = elastic.spread_horizontal(load._points(), z, length if rule == "d-sheet" else 0.0)
+    return 2 * stress if rule == "rigid" else stress
+
+
+def vertical_stress(load: Surcharge, ground: Ground, level: Floats) -> Floats:
+    """At each level, in the free field."""
+    z, x = _depth_below(load, ground, level), load.distance or 0.0
+    if load.point_load is not None:
+        return elastic.point_vertical(load.point_load, x, z)
+    if load.line_load is not None:
+        return elastic.line_vertical(load.line_load, x, z)
+    return elastic.spread_vertical(load._points(), z)
+
+
+def relief_load(bands: Records, ground: Ground, rule: str, length: float) -> list[tuple[float, float]]:
+    """Uneven ground as a load on level ground, negative where it falls."""
+    points = relief(bands, ground.surface)
+    return [*points, (points[-1][0] + _REACH * length if rule == "d-sheet" else FAR, points[-1][1])]

@@ -1,0 +1,220 @@
+"""Earth pressures beside slopes and surcharges: by coefficients, by trial wedges or by horizontal slices.
+
+Each method starts from the pressures of level ground, and leaves active ≤ at rest ≤ passive.
+"""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from fembeam._arrays import Floats
+from fembeam.analysis.wall.pressures import Pressures
+from fembeam.analysis.wall.surcharges import horizontal_stress, relief_load, vertical_stress
+from fembeam.errors import InputError, Problem
+from fembeam.mesh.line import SAME, LineMesh
+from fembeam.model.wall.ground import Ground
+from fembeam.model.wall.model import WallModel
+from fembeam.soil import elastic
+from fembeam.soil.section import Loads, Section, Stratum, cross_section
+from fembeam.soil.slices import critical_wedge, slice_forces
+from fembeam.soil.thrust import TOLERANCE, cell_pressures, dependable, thrust_curve
+from fembeam.soil.wedge import ACTIVE, PASSIVE
+
+Limits = tuple[Floats, Floats, Floats]
+
+
+def ground_section(model: WallModel, ground: Ground) -> Section:
+    """A side in plane strain. A point load spreads at 45° in plan, so over twice its distance."""
+    strata = []
+    bottoms = [*(placed.top for placed in ground.strata[1:]), model.wall.toe]
+    for placed, bottom in zip(ground.strata, bottoms, strict=True):
+        x = model.layer[placed.layer]
+        weights = x.gamma, x.gamma if x.gamma_sat is None else x.gamma_sat
+        angles = x.phi or 0.0, x.delta, x.delta if x.delta_passive is None else x.delta_passive
+        strata.append(
+            Stratum(placed.top, min(bottom, placed.top), *weights, *angles, x.cu or x.c, placed.excess)
+        )
+    lines = [
+        (load.distance, (load.line_load or 0.0) + (load.point_load or 0.0) / (2 * load.distance))
+        for load in ground.loads
+        if load.pressure is None and load.distance
+    ]
+    spread = [load._points() for load in ground.loads if load.pressure is not None]
+    surface = ground.surface or [(0.0, ground.level)]
+    loads = Loads(ground.surcharge, spread, lines)
+    return cross_section(strata, surface, loads, ground.water, model.options.gamma_water)
+
+
+class _Soil(NamedTuple):
+    """The stations of one side that are in the ground, with their pressures as if it were level."""
+
+    level: Floats
+    inside: Floats
+    stress: Floats
+    active: Floats
+    passive: Floats
+    K0: Floats
+    shell: Floats
+
+
+class _Face:
+    """One state of one side. `first` is its first station in the ground."""
+
+    def __init__(self, model: WallModel, ground: Ground, mesh: LineMesh) -> None:
+        self.model, self.ground, self.mesh = model, ground, mesh
+        self.top, self.length = model.wall.top, model.wall.top - model.wall.toe
+        self.first = int(mesh.inside.searchsorted(self.top - ground.level)) if ground.strata else len(mesh.x)
+        self.cells = mesh.cells[mesh.cells >= self.first] - self.first
+
+    @cached_property
+    def section(self) -> Section:
+        return ground_section(self.model, self.ground)
+
+    @cached_property
+    def relief(self) -> list[tuple[float, float]]:
+        return relief_load(self.section.bands, self.ground, self.model.options.surcharge_stress, self.length)
+
+    def below(self, level: Floats) -> Floats:
+        return np.maximum(self.ground.level - level, 0.0)
+
+    def horizontal(self, level: Floats, rule: str) -> Floats:
+        """The elastic stress of the surcharges. By D-Sheet's rule, a slope is one of them."""
+        stress = np.zeros(len(level))
+        for load in self.ground.loads:
+            stress += horizontal_stress(load, self.ground, level, rule, self.length)
+        if self.ground.surface and self.model.options.surcharge_stress == "d-sheet":
+            fading = self.length if rule == "d-sheet" else 0.0
+            stress += elastic.spread_horizontal(self.relief, self.below(level), fading)
+        return stress
+
+    def slope_stress(self, level: Floats) -> Floats:
+        """The vertical stress that the shape of the ground adds."""
+        if not self.ground.surface:
+            return np.zeros(len(level))
+        return elastic.spread_vertical(self.relief, self.below(level))
+
+    def vertical(self, level: Floats) -> Floats:
+        """The vertical stress that the shape of the ground and the surcharges add."""
+        added = (vertical_stress(load, self.ground, level) for load in self.ground.loads)
+        return sum(added, self.slope_stress(level))
+
+    def at_rest(self, level: Floats, stress: Floats, K0: Floats) -> Floats:
+        """K0 σ' (1 + sin β), where β is the endless slope that would add the same vertical stress."""
+        stress = np.maximum(stress, 0.0)
+        if not self.ground.surface or self.model.options.surcharge_stress == "d-sheet":
+            return K0 * stress
+        return K0 * stress * (1 + np.sin(np.arctan2(np.pi * self.slope_stress(level), stress)))
+
+    def from_thrust(self, level: Floats, thrust: Callable[[Floats], Floats]) -> Floats:
+        """Pressures at the stations that sum, over the cells of the mesh, to the curve `thrust(levels)`."""
+        cells, pressure = self.cells, np.zeros(len(level))
+        levels = np.append(level[np.add.outer(cells, [0, 1])], level[-1])
+        joined = cells[1:] == cells[:-1] + 2
+        mean, rise = cell_pressures(thrust(levels), level[cells] - level[cells + 2], joined)
+        pressure[cells], pressure[cells + 1] = mean - rise, mean
+        pressure[cells + 2] += mean + rise
+        pressure[cells[1:][joined]] /= 2
+        return pressure
+
+
+class _Stress(NamedTuple):
+    """What surcharges add to the pressure at rest, as a function of level."""
+
+    face: _Face
+    initial: tuple[_Face, _Face] | None
+
+    def __call__(self, level: Floats) -> Floats:
+        rule = self.face.model.options.surcharge_stress
+        stress = self.face.horizontal(level, rule)
+        if self.initial:
+            own, other = self.initial
+            stress += (
+                own.horizontal(level, "free") + other.horizontal(level, "free") - own.horizontal(level, rule)
+            )
+        return stress
+
+
+def _by_coefficients(face: _Face, soil: _Soil, added: _Stress) -> Limits:
+    rest = face.at_rest(soil.level, soil.stress, soil.K0) + added(soil.level)
+    loads = face.horizontal(soil.level, face.model.options.surcharge_stress)
+    return soil.active + loads, rest, soil.passive
+
+
+def _by_slices(face: _Face, soil: _Soil, added: _Stress) -> Limits:
+    toe, ratio = face.model.wall.toe, face.model.options.shear_ratio
+    wedge = critical_wedge(face.section, face.ground.level - toe)
+
+    def thrust(levels: Floats) -> Floats:
+        return slice_forces(wedge, ratio, np.clip(levels - toe, 0.0, wedge.height)).wall
+
+    try:
+        active = face.from_thrust(soil.level, thrust) / soil.shell
+    except InputError as error:
+        raise InputError(Problem("options.shear_ratio", error.problems[0].message)) from None
+    return active, face.at_rest(soil.level, soil.stress, soil.K0) + added(soil.level), soil.passive
+
+
+def _by_wedges(face: _Face, soil: _Soil, added: _Stress) -> Limits:
+    section = face.section
+    active = face.from_thrust(soil.level, lambda at: thrust_curve(*section, at, ACTIVE, TOLERANCE))
+    passive = face.from_thrust(
+        soil.level, lambda at: dependable(thrust_curve(*section, at, PASSIVE, TOLERANCE))
+    )
+    rest = face.at_rest(soil.level, soil.stress, soil.K0) + added(soil.level)
+    return active / soil.shell, rest, passive * soil.shell
+
+
+def _on_cells(face: _Face, soil: _Soil, added: _Stress, depths: list[float]) -> Limits:
+    """D-Sheet's wedges: thrusts are cut off at zero, and each cell has one value of each pressure."""
+    ends = face.top - np.array(depths)
+    ends = ends[ends < soil.level[0] + 200 * SAME]
+    middle, heights = (ends[1:] + ends[:-1]) / 2, -np.diff(ends)
+    cell = np.clip(np.searchsorted(-ends, -soil.inside) - 1, 0, len(middle) - 1)
+    station = np.minimum(np.searchsorted(-soil.level, -middle), len(soil.level) - 1)
+    stress, shell = np.interp(-middle, -soil.level, soil.stress), soil.shell[station]
+    active, passive = (
+        np.diff(np.maximum(thrust_curve(*face.section, ends, sense, -1.0), 0.0)) / heights
+        for sense in (ACTIVE, PASSIVE)
+    )
+    rest = face.at_rest(middle, stress, soil.K0[station]) + added(middle)
+    central, scale = (stress + face.vertical(middle))[cell], 1.0
+    if face.model.options.cells == "coarse":
+        scale = np.maximum(soil.stress + face.vertical(soil.level), 0.0) / np.maximum(central, 1e-9)
+    scale = scale * (central > 1e-9)
+    return (active / shell)[cell] * scale, rest[cell] * scale, (passive * shell)[cell] * scale
+
+
+METHODS = {"coefficients": _by_coefficients, "wedge": _by_wedges, "slices": _by_slices}
+
+
+def add_uneven_ground(
+    model: WallModel,
+    states: list[Ground],
+    first_stage: tuple[Ground, Ground],
+    mesh: LineMesh,
+    cells: list[float],
+    pressures: Pressures,
+) -> None:
+    """Overwrite the rows of `pressures` for those of `states` that are not plain."""
+    K0, shell = np.array([(x.coefficients()[1], x.shell) for x in model.layer]).reshape(-1, 2).T
+    left, right = (_Face(model, ground, mesh) for ground in first_stage)
+    for s, ground in enumerate(states):
+        if ground.plain or not len((face := _Face(model, ground, mesh)).cells):
+            continue
+        row = s, slice(face.first, None)
+        level, inside, layer = face.top - mesh.x[row[1]], face.top - mesh.inside[row[1]], pressures.layer[row]
+        flat = pressures.stress[row], pressures.active[row], pressures.passive[row]
+        soil = _Soil(level, inside, *flat, K0[layer], shell[layer])
+        added = _Stress(face, {"left": (left, right), "right": (right, left)}.get(ground.initial))
+        if cells and ground.method == "wedge":
+            active, rest, passive = _on_cells(face, soil, added, cells)
+        else:
+            active, rest, passive = METHODS[ground.method](face, soil, added)
+        stress = soil.stress + face.vertical(level)
+        bearing = stress > -1e-9
+        active = np.maximum(active, model.options.minimum_active * np.maximum(stress, 0.0)) * bearing
+        passive = np.maximum(passive * bearing, active)
+        pressures.stress[row], pressures.active[row], pressures.passive[row] = stress, active, passive
+        pressures.at_rest[row] = np.minimum(np.maximum(rest, active), passive)
