@@ -1,0 +1,153 @@
+"""A D-Sheet Piling project as an ordinary wall model. There are no mechanics here."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from fembeam.errors import InputError
+from fembeam.io.dsheet.items import Items, tidy
+from fembeam.io.dsheet.lines import Keys, damaged
+from fembeam.io.dsheet.names import Origins, find
+from fembeam.io.dsheet.project import Project, Stage
+from fembeam.io.dsheet.soils import Soils
+from fembeam.model.wall.model import WallModel
+
+Table = dict[str, Any]
+
+FORMAT = "1034"
+_CHECKS = (
+    "",
+    "a design of the wall's length",
+    "a code verification",
+    "the allowable anchor force (Kranz)",
+    "an overall stability check",
+    "a reliability analysis",
+)
+_CODES = ("CUR", "Eurocode 7", "Eurocode 7, Dutch annex", "Eurocode 7, Belgian annex")
+
+
+def _notices(project: Project) -> Iterator[str]:
+    options, asked = project.options, []
+    if kind := options.choice("InputCalculationType", range(len(_CHECKS))):
+        code = f" ({_CODES[options.choice('VerifyType', range(len(_CODES)))]})" if kind == 2 else ""
+        asked.append(_CHECKS[kind] + code)
+    if project.switches.probabilistic and kind != 5:
+        asked.append(_CHECKS[5])
+    if project.switches.vertical_balance:
+        asked.append("a check of vertical balance")
+    if project.switches.vibration:
+        asked.append("settlement by vibration")
+    for check in asked:
+        yield f"the project asks for {check}, which is not done: this is the unfactored staged analysis"
+    if project.version != FORMAT:
+        yield f"the D-Sheet file has format {project.version}, and only {FORMAT} is known; check the model"
+    for name in project.unread:
+        yield f"section [{name}] of the D-Sheet file is not known, and was not read"
+    if any(
+        face.surcharges and not face.wedge for stage in project.stages for face in (stage.left, stage.right)
+    ):
+        yield "a side with Ka, K0 and Kp has a surcharge: its elastic stress is added to the active pressure"
+
+
+def _stiffness(element: Keys, wooden: bool) -> float:
+    """EI per metre. A wooden wall's follows from its thickness, with creep."""
+    if not wooden:
+        return element.number("SheetPilingElementEI") * element.number("SheetPilingElementReductionFactorEI")
+    wood = {
+        key: element.number(f"WoodenSheetPilingElement{key}") for key in ("E", "KModE", "Psi2Eff", "KDef")
+    }
+    thickness = element.number("SheetPilingElementHeight") / 1000
+    return wood["KModE"] * wood["E"] * thickness**3 / 12 / (1 + abs(wood["Psi2Eff"] * wood["KDef"]))
+
+
+def _wall(project: Project, origins: Origins) -> Table:
+    piling = project.piling
+    top, toe, sections = piling.top, tidy(piling.top - piling.length), []
+    for element in piling.elements:
+        bottom, line = element.number("SheetPilingElementLevel"), element.line
+        if bottom > top:
+            raise damaged(line, f"this element ends at {bottom:g} m, above its top at {top:g} m")
+        if bottom < top:
+            EI, width = (
+                tidy(_stiffness(element, project.switches.wooden)),
+                element.number("SheetPilingElementWidth"),
+            )
+            origins.note(f"section.{len(sections)}" if sections else "wall", line)
+            sections.append({"top": top, "bottom": bottom, "EI": EI, "width": width})
+        top = bottom
+    if abs(top - toe) > 0.011 or not sections:
+        raise damaged(
+            piling.line, f"this length puts the toe at {toe:g} m, but the elements end at {top:g} m"
+        )
+    sections[-1]["bottom"] = toe
+    if all(section["width"] == 1 for section in sections):
+        sections = [{key: value for key, value in section.items() if key != "width"} for section in sections]
+    wall = {"top": piling.top, "toe": toe} | {
+        key: sections[0][key] for key in sections[0] if key in ("EI", "width")
+    }
+    return {"wall": wall} | ({"section": sections[1:]} if sections[1:] else {})
+
+
+def _options(project: Project) -> Table:
+    options: Table = {"gamma_water": project.gamma_water.values[0]}
+    if any(stage.left.wedge or stage.right.wedge for stage in project.stages):
+        options["surcharge_stress"] = "d-sheet"
+        options["cells"] = ("coarse", "fine")[project.options.choice("CalcMinorNodesOn", range(2))]
+        # D-Sheet ends a cell at every support and point load, even one that no stage uses.
+        unused = {
+            row.values[0]
+            for section, rows in project.tables.items()
+            for row in rows
+            if section != "NORMAL FORCES"
+            and all(row.name != entry.name for stage in project.stages for entry in stage.present[section])
+        }
+        if unused:
+            options["cell_levels"] = sorted(unused, reverse=True)
+    if project.options.choice("CalcFirstStageInitial", range(2)):
+        options["initial_first_stage"] = True
+    return options
+
+
+def _uniform(project: Project, stage: Stage, side: str) -> float:
+    loads = (find(entry, project.uniform_loads, "uniform load") for entry in stage.present["UNIFORM LOADS"])
+    return tidy(sum(load.number(f"UniformLoad{side.title()}") for load in loads))
+
+
+def _share_profile(keys: Table) -> None:
+    """If both sides begin with one profile, in which no soil repeats, its levels go on the layers."""
+    strata = keys["left"]["layers"]
+    layers = {layer["name"]: layer for layer in keys["layer"]}
+    later = any("layers" in stage.get(side, ()) for stage in keys["stage"] for side in ("left", "right"))
+    if not later and strata == keys["right"]["layers"] and len(strata) == len(layers):
+        keys["layer"] = [stratum | layers[stratum["name"]] for stratum in strata]
+        del keys["left"]["layers"], keys["right"]["layers"]
+
+
+def translate(project: Project) -> WallModel:
+    """Raises InputError, with a line of the file, if the project is not a valid wall."""
+    origins = Origins()
+    origins.note("options", project.gamma_water.line)
+    soils, items = Soils(project, origins), Items(project, origins)
+    keys = {"title": project.title, **_wall(project, origins), "options": _options(project)}
+    keys["layer"] = soils.layers
+    state: dict[str, Table] = {
+        side: {"surcharge": 0.0, "method": "coefficients"} for side in ("left", "right")
+    }
+    stages: list[Table] = []
+    for stage in project.stages:
+        table: Table = {"name": origins.name("stage", stage.name or f"Stage {len(stages) + 1}", stage.line)}
+        for side, face in (("left", stage.left), ("right", stage.right)):
+            path = f"stage.{table['name']}.{side}" if stages else side
+            origins.note(path, stage.line)
+            now = {"surcharge": _uniform(project, stage, side)} | soils.side(face, path)
+            if changed := {key: value for key, value in now.items() if value != state[side].get(key)}:
+                (table if stages else keys)[side] = changed
+            state[side] = now
+        stages.append(table | items.changes(stage))
+    keys |= {**items.tables, "stage": stages}
+    if notes := [*_notices(project), *dict.fromkeys(soils.notes)]:
+        keys["notes"] = notes
+    _share_profile(keys)
+    try:
+        return WallModel.from_dict(keys)
+    except InputError as error:
+        raise origins.locate(error, project.stages[0].line) from None
