@@ -63,6 +63,19 @@ def kernel(function: Function) -> Function:
     return _compile(function)
 
 
+def loop(function: Function) -> Function:
+    """A kernel that allocates nothing and returns no array.
+
+    It needs no reference counting, which makes it faster both to compile and to run.
+    """
+    return _compile(function, _nrt=False)
+
+
+def reduction(function: Function) -> Function:
+    """A `loop` whose sums may be taken in any order, so that they use the vector lanes."""
+    return _compile(function, _nrt=False, fastmath={"reassoc"})
+
+
 def inlined(function: Function) -> Function:
     """A small kernel whose body is pasted into the kernels that call it."""
     return _compile(function, inline="always")

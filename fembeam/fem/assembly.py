@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fembeam._arrays import Bools, Floats, Ints
-from fembeam._jit import kernel
+from fembeam._jit import kernel, loop
 from fembeam.fem.springs import Points
 
 Indices = NDArray[np.int32]
@@ -67,7 +67,7 @@ def _couple(size: int, members: Ints, bounds: Ints) -> tuple[Indices, Indices]:
     return starts, rows
 
 
-@kernel
+@loop
 def _slot(starts: Indices, rows: Indices, row: int, column: int) -> int:
     low, high = np.int64(starts[column]), np.int64(starts[column + 1])
     while high - low > 1:
@@ -97,7 +97,7 @@ def find_slots(pattern: Pattern, dofs: Ints) -> Indices:
     return slots
 
 
-@kernel
+@loop
 def add_matrices(values: Floats, slots: Indices, matrices: Floats) -> None:
     """Add the elements' matrices. If there is only one matrix, every element has it."""
     for e in range(len(slots)):
@@ -107,7 +107,7 @@ def add_matrices(values: Floats, slots: Indices, matrices: Floats) -> None:
                 values[np.uint64(slots[e, a, b])] += matrices[source, a, b]
 
 
-@kernel
+@loop
 def add_springs(values: Floats, slots: Indices, points: Points, tangent: Floats) -> None:
     """Add the stiffness `tangent` at each point."""
     shape = points.shape
@@ -120,7 +120,7 @@ def add_springs(values: Floats, slots: Indices, points: Points, tangent: Floats)
                         values[np.uint64(slots[i, a, b])] += scaled * shape[i, b]
 
 
-@kernel
+@loop
 def hold(values: Floats, pattern: Pattern, fixed: Bools) -> None:
     """Uncouple the fixed unknowns, each with a unit pivot."""
     starts, rows, place = pattern

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fembeam._arrays import Bools, Floats, Ints
-from fembeam._jit import kernel
+from fembeam._jit import driver, loop
 from fembeam.fem.kernels.hermite import natural_forces
 from fembeam.fem.springs import Points
 from fembeam.mesh.line import LineMesh
@@ -32,11 +32,24 @@ class Line(NamedTuple):
     matrices: Floats
 
 
-@kernel
+@driver
 def line_force(line: Line, u: Floats) -> Floats:
     """K u, from each element's deformation."""
-    nodes, EI, compression, layer = line.mesh.nodes, line.EI, line.compression, line.shear_layer
     force = np.empty(len(u))
+    _deform(line.mesh.nodes, line.EI, line.compression, line.shear_layer, u, force)
+    return force
+
+
+@driver
+def band_step(line: Line, tangent: Floats, residual: Floats) -> tuple[bool, Floats]:
+    """Solve by block elimination. False if the matrix is not positive definite."""
+    band, step = np.empty((len(line.matrices) + 1, 7)), np.empty(len(residual))
+    _assemble(line.matrices, line.points, tangent, line.fixed, band)
+    return _eliminate(band, residual, step), step
+
+
+@loop
+def _deform(nodes: Floats, EI: Floats, compression: Floats, layer: Floats, u: Floats, force: Floats) -> None:
     shear = moment = 0.0
     for e in range(len(EI)):
         length = nodes[e + 1] - nodes[e]
@@ -49,14 +62,12 @@ def line_force(line: Line, u: Floats) -> Floats:
         force[2 * e], force[2 * e + 1] = shear - pair, moment + first
         shear, moment = pair, second
     force[-2], force[-1] = shear, moment
-    return force
 
 
-@kernel
-def _assemble(line: Line, tangent: Floats) -> Floats:
+@loop
+def _assemble(matrices: Floats, points: Points, tangent: Floats, fixed: Bools, band: Floats) -> None:
     """By node: its own block (ww, wθ, θθ), then its coupling to the next node (ww, wθ, θw, θθ)."""
-    matrices, dofs, shape = line.matrices, line.points.dofs, line.points.shape
-    band = np.empty((len(matrices) + 1, 7))
+    dofs, shape = points
     ww = wt = tt = 0.0
     for e in range(len(matrices)):
         band[e, 0], band[e, 1] = ww + matrices[e, 0, 0], wt + matrices[e, 0, 1]
@@ -85,21 +96,17 @@ def _assemble(line: Line, tangent: Floats) -> Floats:
         band[far, 0] += k * c * c
         band[far, 1] += k * c * d
         band[far, 2] += k * d * d
-    for dof in range(len(line.fixed)):
-        if line.fixed[dof]:
+    for dof in range(len(fixed)):
+        if fixed[dof]:
             node, which = dof >> 1, dof & 1
             band[node, 1] = band[node, 3 + 2 * which] = band[node, 4 + 2 * which] = 0.0
             band[node, 2 * which] = np.inf
             if node > 0:
                 band[node - 1, 3 + which] = band[node - 1, 5 + which] = 0.0
-    return band
 
 
-@kernel
-def band_step(line: Line, tangent: Floats, residual: Floats) -> tuple[bool, Floats]:
-    """Solve by block elimination. False if the matrix is not positive definite."""
-    band = _assemble(line, tangent)
-    step = np.empty(len(residual))
+@loop
+def _eliminate(band: Floats, residual: Floats, step: Floats) -> bool:
     ww = wt = tt = force = moment = 0.0
     for i in range(len(band)):
         # A fixed unknown is uncoupled and has no load, so any positive pivot leaves it at zero.
@@ -108,7 +115,7 @@ def band_step(line: Line, tangent: Floats, residual: Floats) -> tuple[bool, Floa
         c = 1.0 if band[i, 2] == np.inf else band[i, 2] - tt
         determinant = a * c - b * b
         if not (a > 0.0 and determinant > 0.0):
-            return False, step
+            return False
         inverse = 1.0 / determinant
         p, q, r, s = band[i, 3], band[i, 4], band[i, 5], band[i, 6]
         g, h, m, n = c * p - b * r, c * q - b * s, a * r - b * p, a * s - b * q
@@ -125,4 +132,4 @@ def band_step(line: Line, tangent: Floats, residual: Floats) -> tuple[bool, Floa
             step[2 * i + 1] - band[i, 5] * w - band[i, 6] * slope,
         )
         step[2 * i], step[2 * i + 1] = w, slope
-    return True, step
+    return True

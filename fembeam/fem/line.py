@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from fembeam._arrays import Floats, Ints
-from fembeam._jit import driver, kernel
+from fembeam._jit import driver, kernel, loop
 from fembeam.fem.banded import Line
 from fembeam.fem.kernels.hermite import slope_row, stiffness
 from fembeam.fem.kernels.winkler import spring_row
@@ -18,53 +18,61 @@ from fembeam.mesh.line import LineMesh
 
 def make_line(mesh: LineMesh, EI: Floats, turning: Sequence[int] = ()) -> Line:
     """A free line with `EI` by station. Couples and rotational springs can act at the `turning` stations."""
-    return _make_line(mesh, EI, np.array(turning, dtype=np.int64))
-
-
-@kernel
-def _make_line(mesh: LineMesh, EI: Floats, turning: Ints) -> Line:
-    nodes, stations, elements = mesh.nodes, len(mesh.x), len(mesh.nodes) - 1
-    dofs, shape = np.empty((stations + len(turning), 4), np.int64), np.empty((stations + len(turning), 4))
-    slopes = np.empty((stations, 4))
-    for i in range(len(dofs)):
-        station = i if i < stations else turning[i - stations]
-        e = mesh.element[station]
-        length = nodes[e + 1] - nodes[e]
-        xi = (mesh.x[station] - nodes[e]) / length
-        deflection, slope = spring_row(xi, length), slope_row(xi, length)
-        for j in range(4):
-            dofs[i, j], slopes[station, j] = 2 * e + j, slope[j]
-            shape[i, j] = deflection[j] if i < stations else slope[j]
-    # An element that spans a change of section takes the mean flexibility.
-    span, rigidity = np.zeros(elements), np.zeros(elements)
-    for i in mesh.cells:
-        size, e = mesh.x[i + 2] - mesh.x[i], mesh.element[i + 1]
-        span[e] += size
-        rigidity[e] += size / EI[i + 1]
-    for e in range(elements):
-        rigidity[e] = span[e] / rigidity[e]
+    stations, elements, slope_points = len(mesh.x), len(mesh.nodes) - 1, np.array(turning, dtype=np.int64)
+    count = stations + len(turning)
+    points, slopes = Points(np.empty((count, 4), np.int64), np.empty((count, 4))), np.empty((stations, 4))
+    rigidity = np.zeros(elements)
+    _place(mesh, slope_points, points, slopes, EI, rigidity)
     line = Line(
         mesh,
-        Points(dofs, shape),
-        turning,
-        Points(dofs[:stations], slopes),
+        points,
+        slope_points,
+        Points(points.dofs[:stations], slopes),
         rigidity,
         np.zeros((elements, 2)),
         np.zeros(elements),
-        np.zeros(2 * len(nodes), np.bool_),
+        np.zeros(2 * elements + 2, dtype=bool),
         np.empty((elements, 4, 4)),
     )
     restiffen(line)
     return line
 
 
-@kernel
+@loop
+def _place(
+    mesh: LineMesh, turning: Ints, points: Points, slopes: Floats, EI: Floats, rigidity: Floats
+) -> None:
+    (nodes, x, _, element, _, cells), (dofs, shape) = mesh, points
+    for i in range(len(dofs)):
+        station = i if i < len(x) else turning[i - len(x)]
+        e = element[station]
+        length = nodes[e + 1] - nodes[e]
+        xi = (x[station] - nodes[e]) / length
+        deflection, slope = spring_row(xi, length), slope_row(xi, length)
+        for j in range(4):
+            dofs[i, j], slopes[station, j] = 2 * e + j, slope[j]
+            shape[i, j] = deflection[j] if i < len(x) else slope[j]
+    # An element that spans a change of section takes the mean flexibility.
+    span = flexibility = 0.0
+    for cell in range(len(cells)):
+        i = cells[cell]
+        if rigidity[element[i + 1]] == 0.0:
+            span = flexibility = 0.0
+        span, flexibility = span + (x[i + 2] - x[i]), flexibility + (x[i + 2] - x[i]) / EI[i + 1]
+        rigidity[element[i + 1]] = span / flexibility
+
+
+@driver
 def restiffen(line: Line) -> None:
     """Bring the element matrices up to date with EI, the compression and the shear layer."""
-    nodes, compression, layer = line.mesh.nodes, line.compression, line.shear_layer
-    for e in range(len(line.EI)):
+    _restiffen(line.mesh.nodes, line.EI, line.compression, line.shear_layer, line.matrices)
+
+
+@loop
+def _restiffen(nodes: Floats, EI: Floats, compression: Floats, layer: Floats, matrices: Floats) -> None:
+    for e in range(len(EI)):
         start, end = compression[e, 0] - layer[e], compression[e, 1] - layer[e]
-        stiffness(nodes[e + 1] - nodes[e], line.EI[e], start, end, line.matrices[e])
+        stiffness(nodes[e + 1] - nodes[e], EI[e], start, end, matrices[e])
 
 
 def element_ends(mesh: LineMesh, values: Floats) -> Floats:
@@ -79,13 +87,18 @@ def element_ends(mesh: LineMesh, values: Floats) -> Floats:
     return np.stack(ends, axis=1)
 
 
-@kernel
+@driver
 def is_convex(line: Line) -> bool:
     """False under any net compression, which can buckle the line."""
-    for e in range(len(line.EI)):
-        if max(line.compression[e, 0], line.compression[e, 1]) > line.shear_layer[e]:
-            return False
-    return True
+    return _compressed(line.compression, line.shear_layer) == 0
+
+
+@loop
+def _compressed(compression: Floats, layer: Floats) -> int:
+    count = 0
+    for e in range(len(layer)):
+        count += (compression[e, 0] > layer[e]) | (compression[e, 1] > layer[e])
+    return count
 
 
 def line_system(line: Line, solver: str) -> Any:

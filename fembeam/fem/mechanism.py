@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fembeam._arrays import Floats
-from fembeam._jit import kernel
+from fembeam._arrays import Bools, Floats
+from fembeam._jit import driver, loop
 from fembeam.fem.banded import Line
 from fembeam.fem.springs import Springs
 
@@ -28,51 +28,67 @@ class Mechanism(NamedTuple):
     surplus: float
 
 
-@kernel
-def _reserves(line: Line, springs: Springs, action: Floats) -> tuple[Floats, float, bool]:
-    """By sense (forward, back) and point, the most that resists, less the load. Then the sum of all
-    finite forces, and whether anything at all is stiff against both translation and rotation."""
-    x, nodes = line.mesh.x, line.mesh.nodes
-    reserve = np.empty((2, len(action) + 1))
-    scale, first, last, turns = 0.0, np.inf, -np.inf, False
-    for i in range(len(action)):
-        reserve[0, i], reserve[1, i] = -action[i], action[i]
-        scale += abs(action[i])
-    # One more slope point stands for everything that holds the rotation outright.
-    reserve[0, -1] = reserve[1, -1] = 0.0
-    point, _, stiffness, intercept, lowers, uppers, _ = springs
-    for row in range(len(point)):
-        i, lower, upper = np.uint64(point[row]), lowers[row], uppers[row]
-        if stiffness[row] == 0.0:
-            lower = upper = min(max(intercept[row], lower), upper)
-        reserve[0, i] += upper
-        reserve[1, i] -= lower
-        scale += min(abs(lower), abs(upper)) if upper - lower < np.inf else 0.0
-        if lower < upper and point[row] < len(x):
-            first, last = min(first, x[i]), max(last, x[i])
-        elif lower < upper:
-            turns = True
-    station = 0
-    for node in range(len(nodes)):
-        if line.fixed[2 * node]:
-            while x[station] < nodes[node]:
-                station += 1
-            reserve[0, station] = reserve[1, station] = np.inf
-            first, last = min(first, nodes[node]), max(last, nodes[node])
-        if line.fixed[2 * node + 1] or (node > 0 and line.shear_layer[node - 1] > 0.0):
-            reserve[0, -1] = reserve[1, -1] = np.inf
-            turns = True
-    return reserve, scale, first < last or (first == last and turns)
-
-
-@kernel
+@driver
 def find_mechanism(line: Line, springs: Springs, action: Floats) -> Mechanism:
     """`action` is the load at each point. A translation is named before a rotation.
 
     Tension in the line is not counted on: it would hold a rotation only after a large movement.
     """
     x = line.mesh.x
-    reserve, scale, restrained = _reserves(line, springs, action)
+    # By sense (forward, back) and point: the most that resists, less the load. One more slope point
+    # stands for everything that holds the rotation outright.
+    reserve, stiff = np.zeros((2, len(action) + 1)), np.zeros(len(action) + 1, np.bool_)
+    scale = _add_springs(springs, action, reserve, stiff)
+    restrained = _add_supports(x, line.mesh.nodes, line.fixed, line.shear_layer, reserve, stiff)
+    return _try_motions(x, reserve, scale, restrained)
+
+
+@loop
+def _add_springs(springs: Springs, action: Floats, reserve: Floats, stiff: Bools) -> float:
+    """Returns the sum of the loads' magnitudes, to judge rounding by."""
+    point, _, stiffness, intercept, lowers, uppers, _ = springs
+    scale = 0.0
+    for row in range(len(point)):
+        i, lower, upper = np.uint64(point[row]), lowers[row], uppers[row]
+        if stiffness[row] == 0.0:
+            lower = upper = min(max(intercept[row], lower), upper)
+        reserve[0, i] += upper
+        reserve[1, i] -= lower
+        stiff[i] |= lower < upper
+        scale += lower if lower > 0.0 else -upper if upper < 0.0 else 0.0
+    for j in range(len(action)):
+        reserve[0, j] -= action[j]
+        reserve[1, j] += action[j]
+        scale += abs(action[j])
+    return scale
+
+
+@loop
+def _add_supports(
+    x: Floats, nodes: Floats, fixed: Bools, layer: Floats, reserve: Floats, stiff: Bools
+) -> bool:
+    """Returns whether anything at all is stiff against both translation and rotation."""
+    station = 0
+    for node in range(len(nodes)):
+        if fixed[2 * node]:
+            while x[station] < nodes[node]:
+                station += 1
+            reserve[0, station] = reserve[1, station] = np.inf
+            stiff[station] = True
+        if fixed[2 * node + 1] or (node > 0 and layer[node - 1] > 0.0):
+            reserve[0, -1] = reserve[1, -1] = np.inf
+            stiff[-1] = True
+    first = -1
+    for i in range(len(stiff)):
+        if stiff[i] and first >= 0 and (i >= len(x) or x[i] > x[first]):
+            return True
+        if stiff[i] and i < len(x):
+            first = i
+    return False
+
+
+@loop
+def _try_motions(x: Floats, reserve: Floats, scale: float, restrained: bool) -> Mechanism:
     length = x[-1] - x[0]
     worst, found = 1e-12 * scale, Mechanism(NONE if restrained else UNRESTRAINED, 0.0, 0.0, 0.0)
     for side in range(2):

@@ -14,13 +14,13 @@ import numpy as np
 from numba.extending import overload
 
 from fembeam._arrays import Bools, Floats
-from fembeam._jit import driver, kernel
+from fembeam._jit import driver, loop, reduction
 from fembeam.fem.banded import band_step, line_force
-from fembeam.fem.springs import Points, Response, Springs, evaluate, interpolate, spread, stiffened
+from fembeam.fem.springs import Points, Response, Springs, evaluate, interpolate, spread, stiffen
 
 BALANCED, COLLAPSE, BUCKLING, STALLED = range(4)
 
-TOLERANCE = 1e-10  # on the sum of the unbalanced forces, as a share of all the forces
+TOLERANCE = 1e-9  # on the sum of the unbalanced forces, as a share of all the forces
 ITERATIONS = 400
 # The shares of the first stiffness that are added, in turn, to a tangent that cannot be solved.
 STIFFENING = (0.0, 1e-6, 1e-3, 1.0)
@@ -32,7 +32,7 @@ class System(Protocol):
     fixed: Bools
 
     def elastic_force(self, u: Floats) -> Floats:
-        """K u, at the fixed unknowns too."""
+        """K u as a new array, at the fixed unknowns too."""
 
     def solve_tangent(self, tangent: Floats, residual: Floats) -> Floats | None:
         """The step, zero where fixed, for K with `tangent` at the points. None if not positive definite."""
@@ -68,7 +68,7 @@ def _compiled_step(system, tangent, residual):  # type: ignore[no-untyped-def]
     return lambda system, tangent, residual: band_step(system, tangent, residual)
 
 
-@kernel
+@reduction
 def _dot(a: Floats, b: Floats) -> float:
     total = 0.0
     for i in range(len(a)):
@@ -76,39 +76,39 @@ def _dot(a: Floats, b: Floats) -> float:
     return total
 
 
-@kernel
-def _moved(start: Floats, length: float, direction: Floats) -> Floats:
-    end = np.empty(len(start))
+@loop
+def _move(start: Floats, length: float, direction: Floats, end: Floats) -> None:
     for i in range(len(start)):
         end[i] = start[i] + length * direction[i]
-    return end
 
 
-@kernel
-def _largest(values: Floats) -> float:
-    largest = 0.0
-    for value in values:
-        largest = max(largest, abs(value))
-    return largest
+@reduction
+def _advance(u: Floats, length: float, step: Floats) -> bool:
+    """Take the step. True if it was too small to matter."""
+    change = size = 0.0
+    for i in range(len(u)):
+        u[i] += length * step[i]
+        change += abs(step[i])
+        size += abs(u[i])
+    return max(length, 1.0) * change <= 1e-14 * size
 
 
-@kernel
-def _unbalance(load: Floats, elastic: Floats, resisted: Floats, fixed: Bools) -> tuple[Floats, float, float]:
-    """The residual, zero where fixed; the sum of its magnitudes; and that of the forces it is judged by."""
-    residual = np.zeros(len(load))
+@reduction
+def _unbalance(
+    load: Floats, elastic: Floats, resisted: Floats, fixed: Bools, residual: Floats
+) -> tuple[float, float]:
+    """Fill the residual, zero where fixed. Returns the sum of its magnitudes, and that of all the forces."""
     error = scale = 0.0
     for i in range(len(load)):
         value = load[i] - elastic[i] - resisted[i]
-        scale += abs(load[i]) + abs(resisted[i])
-        if fixed[i]:
-            scale += abs(value)
-        else:
-            residual[i] = value
-            error += abs(value)
-    return residual, error, scale
+        free = 0.0 if fixed[i] else value
+        residual[i] = free
+        error += abs(free)
+        scale += abs(load[i]) + abs(resisted[i]) + abs(value - free)
+    return error, scale
 
 
-@kernel
+@reduction
 def _along(dx: Floats, before: Floats, after: Floats, tangent: Floats) -> tuple[float, float]:
     """The springs' part in the change of the energy's slope along a step, and in its curvature."""
     slope = curvature = 0.0
@@ -116,6 +116,14 @@ def _along(dx: Floats, before: Floats, after: Floats, tangent: Floats) -> tuple[
         slope += dx[i] * (after[i] - before[i])
         curvature += dx[i] * dx[i] * tangent[i]
     return slope, curvature
+
+
+@loop
+def _largest(values: Floats) -> float:
+    largest = 0.0
+    for i in range(len(values)):
+        largest = max(largest, abs(values[i]))
+    return largest
 
 
 class _Ray(NamedTuple):
@@ -127,22 +135,24 @@ class _Ray(NamedTuple):
     curvature: float
 
 
-@kernel
+@driver
 def _line_search(
-    springs: Springs, start: Response, ray: _Ray, slack: float, convex: bool
+    springs: Springs, start: Floats, ray: _Ray, slack: float, convex: bool
 ) -> tuple[float, Floats, Response]:
     """The length at which the energy stops falling, or infinity; and x and the response there."""
     reach = 0.0 if convex else _largest(ray.dx)
     # Without convexity, creep up from 0.1 mm, so as not to step over the barrier of a stable state.
     length = min(1.0, 1e-4 / reach) if reach > 0.0 else 1.0
-    low, high, falling, rising = 0.0, np.inf, -ray.descent, 0.0
-    for attempt in range(300):
-        x = _moved(ray.x, length, ray.dx)
+    low, high, falling, rising, attempt = 0.0, np.inf, -ray.descent, 0.0, 0
+    x = np.empty(len(ray.x))
+    while True:
+        _move(ray.x, length, ray.dx, x)
         response = evaluate(springs, x)
-        change, curvature = _along(ray.dx, start.total, response.total, response.tangent)
+        change, curvature = _along(ray.dx, start, response.total, response.tangent)
         slope = change + length * ray.curvature - ray.descent
         curvature += ray.curvature
-        if abs(slope) <= slack * ray.descent or length - low <= 1e-12 * length or attempt == 299:
+        attempt += 1
+        if abs(slope) <= slack * ray.descent or length - low <= 1e-12 * length or attempt == 300:
             break
         if slope > 0.0:
             high, rising = length, slope
@@ -151,10 +161,11 @@ def _line_search(
         guess = length - slope / curvature if curvature > 0.0 else np.inf
         if high == np.inf:
             if _largest(x) > (1e9 if convex else 1e3):
-                return np.inf, x, response
+                length = np.inf
+                break
             length = min(guess, length * (10.0 if convex else 1.3))
-        elif attempt % 4 == 3:
-            length = np.sqrt(low * high) if low > 0.0 else 0.1 * high
+        elif attempt % 4 == 0:
+            length = (low * high) ** 0.5 if low > 0.0 else 0.1 * high
         elif low < guess < high:
             length = guess
         else:
@@ -172,11 +183,11 @@ def equilibrate(
     """
     x = interpolate(points, u)
     response = evaluate(springs, x)
-    elastic = _elastic_force(system, u)
+    elastic, residual = _elastic_force(system, u), np.empty(len(u))
     status, iteration, floor, previous, settled = STALLED, 0, 0.0, 0.0, False
     while True:
-        resisted = spread(points, response.total, len(u))
-        residual, error, scale = _unbalance(load, elastic, resisted, system.fixed)
+        resisted, tangent = spread(points, response.total, len(u)), response.tangent
+        error, scale = _unbalance(load, elastic, resisted, system.fixed, residual)
         # Where all load is taken off, only the forces at the start give a scale.
         floor = 1e-6 * scale if iteration == 0 else floor
         if scale < 1e-3 * previous and not settled:
@@ -185,8 +196,10 @@ def equilibrate(
             continue
         previous = scale
         if error <= TOLERANCE * max(scale, floor) or settled:
-            stable = convex or _solve_tangent(system, stiffened(springs, response.tangent, 1e-9), residual)[0]
-            status = BALANCED if stable else BUCKLING
+            status = BALANCED
+            if not convex:
+                stiffen(springs, tangent, 1e-9)
+                status = BALANCED if _solve_tangent(system, tangent, residual)[0] else BUCKLING
             break
         if iteration == ITERATIONS or not error < np.inf:
             break
@@ -194,7 +207,8 @@ def equilibrate(
 
         step, pushed, ray, found = residual, elastic, _Ray(x, x, 0.0, 0.0), False
         for share in STIFFENING:
-            tangent = stiffened(springs, response.tangent, share) if share > 0.0 else response.tangent
+            if share > 0.0:
+                stiffen(springs, tangent, share)
             solved, step = _solve_tangent(system, tangent, residual)
             if solved:
                 pushed = _elastic_force(system, step)
@@ -208,22 +222,14 @@ def equilibrate(
             status = STALLED if convex else BUCKLING
             break
 
-        length, x, response = _line_search(springs, response, ray, 0.3 if iteration < 12 else 1e-4, convex)
+        slack = 0.3 if iteration < 12 else 1e-4
+        length, x, response = _line_search(springs, response.total, ray, slack, convex)
         if length == np.inf:
             status = COLLAPSE if convex else BUCKLING
             break
         # Summing the forces of the steps keeps u's rounding, times a huge stiffness, out of the residual.
-        elastic = _moved(elastic, length, pushed)
-        settled = _advance(u, length, step)
-    return Solution(status, iteration, x, response.force, _moved(_moved(elastic, 1.0, resisted), -1.0, load))
-
-
-@kernel
-def _advance(u: Floats, length: float, step: Floats) -> bool:
-    """Take the step. True if it was too small to matter."""
-    change = size = 0.0
-    for i in range(len(u)):
-        u[i] += length * step[i]
-        change += abs(step[i])
-        size += abs(u[i])
-    return max(length, 1.0) * change <= 1e-14 * size
+        _move(elastic, length, pushed, pushed)
+        elastic, settled = pushed, _advance(u, length, step)
+    _move(resisted, 1.0, elastic, resisted)
+    _move(resisted, -1.0, load, resisted)
+    return Solution(status, iteration, x, response.force, resisted)

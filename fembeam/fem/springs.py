@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fembeam._arrays import Floats, Ints
-from fembeam._jit import kernel
+from fembeam._jit import driver, loop
 from fembeam.fem.laws import LINEAR, respond
 
 
@@ -35,49 +35,6 @@ class Springs(NamedTuple):
     parameter: Floats
 
 
-@kernel
-def blank_springs(count: int) -> Springs:
-    """Linear springs with every value zero, to be filled in."""
-    whole, real = np.zeros((2, count), np.int64), np.zeros((5, count))
-    return Springs(whole[0], whole[1], real[0], real[1], real[2], real[3], real[4])
-
-
-@kernel
-def interpolate(points: Points, u: Floats) -> Floats:
-    """The movement of each point."""
-    dofs, shape = points
-    x = np.empty(len(dofs))
-    if dofs.shape[1] == 4:
-        # Unrolled, with unsigned indices, for lines: this runs in every iteration of every sample.
-        for i in range(len(dofs)):
-            near = shape[i, 0] * u[np.uint64(dofs[i, 0])] + shape[i, 1] * u[np.uint64(dofs[i, 1])]
-            x[i] = near + (shape[i, 2] * u[np.uint64(dofs[i, 2])] + shape[i, 3] * u[np.uint64(dofs[i, 3])])
-        return x
-    for i in range(len(dofs)):
-        total = 0.0
-        for j in range(dofs.shape[1]):
-            total += shape[i, j] * u[dofs[i, j]]
-        x[i] = total
-    return x
-
-
-@kernel
-def spread(points: Points, force: Floats, size: int) -> Floats:
-    """The nodal forces that do the same work as `force` at the points."""
-    dofs, shape = points
-    nodal = np.zeros(size)
-    if dofs.shape[1] == 4:
-        for i in range(len(dofs)):
-            value = force[i]
-            for j in range(4):
-                nodal[np.uint64(dofs[i, j])] += shape[i, j] * value
-        return nodal
-    for i in range(len(dofs)):
-        for j in range(dofs.shape[1]):
-            nodal[dofs[i, j]] += shape[i, j] * force[i]
-    return nodal
-
-
 class Response(NamedTuple):
     """`force` by spring; `total` and `tangent` summed by point."""
 
@@ -86,31 +43,98 @@ class Response(NamedTuple):
     tangent: Floats
 
 
-@kernel
+@driver
+def blank_springs(count: int) -> Springs:
+    """Linear springs with every value zero, to be filled in."""
+    whole, real = np.zeros((2, count), np.int64), np.zeros((5, count))
+    return Springs(whole[0], whole[1], real[0], real[1], real[2], real[3], real[4])
+
+
+@driver
+def first_rows(springs: Springs, n: int) -> Springs:
+    """A view of the first n springs."""
+    point, law, stiffness, intercept, lower, upper, parameter = springs
+    return Springs(point[:n], law[:n], stiffness[:n], intercept[:n], lower[:n], upper[:n], parameter[:n])
+
+
+@driver
+def interpolate(points: Points, u: Floats) -> Floats:
+    """The movement of each point."""
+    x = np.empty(len(points.dofs))
+    _interpolate(points.dofs, points.shape, u, x)
+    return x
+
+
+@driver
+def spread(points: Points, force: Floats, size: int) -> Floats:
+    """The nodal forces that do the same work as `force` at the points."""
+    nodal = np.zeros(size)
+    _spread(points.dofs, points.shape, force, nodal)
+    return nodal
+
+
+@driver
 def evaluate(springs: Springs, x: Floats) -> Response:
     """The springs' response to the movements x of the points."""
+    force, total, tangent = np.empty(len(springs.point)), np.zeros(len(x)), np.zeros(len(x))
+    _evaluate(springs, x, force, total, tangent)
+    return Response(force, total, tangent)
+
+
+# These loops run in every iteration of every sample. Unsigned indices spare the test for a negative one,
+# and a width of four, that of a line, is unrolled.
+
+
+@loop
+def _interpolate(dofs: Ints, shape: Floats, u: Floats, x: Floats) -> None:
+    if dofs.shape[1] == 4:
+        for i in range(len(dofs)):
+            near = shape[i, 0] * u[np.uint64(dofs[i, 0])] + shape[i, 1] * u[np.uint64(dofs[i, 1])]
+            x[i] = near + (shape[i, 2] * u[np.uint64(dofs[i, 2])] + shape[i, 3] * u[np.uint64(dofs[i, 3])])
+        return
+    for i in range(len(dofs)):
+        total = 0.0
+        for j in range(dofs.shape[1]):
+            total += shape[i, j] * u[dofs[i, j]]
+        x[i] = total
+
+
+@loop
+def _spread(dofs: Ints, shape: Floats, force: Floats, nodal: Floats) -> None:
+    if dofs.shape[1] == 4:
+        for i in range(len(dofs)):
+            value = force[i]
+            for j in range(4):
+                nodal[np.uint64(dofs[i, j])] += shape[i, j] * value
+        return
+    for i in range(len(dofs)):
+        for j in range(dofs.shape[1]):
+            nodal[dofs[i, j]] += shape[i, j] * force[i]
+
+
+@loop
+def _evaluate(springs: Springs, x: Floats, force: Floats, total: Floats, tangent: Floats) -> None:
     point, law, stiffness, intercept, lower, upper, parameter = springs
-    force, total, tangent = np.empty(len(point)), np.zeros(len(x)), np.zeros(len(x))
     for row in range(len(point)):
-        i = np.uint64(point[row])
-        slope = stiffness[row]
+        i, slope, low, high = np.uint64(point[row]), stiffness[row], lower[row], upper[row]
         value = intercept[row] + slope * x[i]
         if law[row] != LINEAR:
             value, share = respond(law[row], value, parameter[row])
             slope *= share
         # A spring that just touches counts as stiff, so an unloaded bed with no tension can start.
-        tangent[i] += slope if (lower[row] <= value) & (value < upper[row]) else 0.0
-        value = min(max(value, lower[row]), upper[row])
+        if value < low:
+            value = low
+        elif value >= high:
+            value = high
+        else:
+            tangent[i] += slope
         force[row] = value
         total[i] += value
-    return Response(force, total, tangent)
 
 
-@kernel
-def stiffened(springs: Springs, tangent: Floats, share: float) -> Floats:
-    """`tangent` plus a share of the springs' first stiffness."""
-    result = tangent.copy()
+@loop
+def stiffen(springs: Springs, tangent: Floats, share: float) -> None:
+    """Add a share of the springs' first stiffness to `tangent`."""
     for row in range(len(springs.point)):
         if springs.lower[row] < springs.upper[row]:
-            result[springs.point[row]] += share * springs.stiffness[row]
-    return result
+            tangent[springs.point[row]] += share * springs.stiffness[row]

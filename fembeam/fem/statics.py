@@ -5,9 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from fembeam._arrays import Floats
-from fembeam._jit import kernel
+from fembeam._jit import driver, loop
 from fembeam.fem.banded import Line
 from fembeam.fem.kernels.winkler import resultants
+from fembeam.mesh.line import LineMesh
 
 
 class Diagrams(NamedTuple):
@@ -19,7 +20,7 @@ class Diagrams(NamedTuple):
     moment_left: float
 
 
-@kernel
+@driver
 def diagrams(line: Line, distributed: Floats, force: Floats, couple: Floats, slope: Floats) -> Diagrams:
     """Integrate all that acts on the line: loads, springs and reactions, each by station.
 
@@ -27,19 +28,34 @@ def diagrams(line: Line, distributed: Floats, force: Floats, couple: Floats, slo
     shear V is minus the sum of the forces before a station, and M = -EI w'' follows from
     dM/dx = V + (N - G) w', with the compression N and the shear layer G. `slope` is read only with those.
     """
-    x, nodes, element = line.mesh.x, line.mesh.nodes, line.mesh.element
-    shear, moment = np.empty(len(x)), np.empty(len(x))
+    shear, moment = np.empty(len(line.mesh.x)), np.empty(len(line.mesh.x))
+    loads = distributed, force, couple, slope
+    left = _integrate(line.mesh, line.compression, line.shear_layer, loads, shear, moment)
+    return Diagrams(shear, moment, left[0], left[1])
+
+
+@loop
+def _integrate(
+    mesh: LineMesh,
+    compression: Floats,
+    layer: Floats,
+    loads: tuple[Floats, Floats, Floats, Floats],
+    shear: Floats,
+    moment: Floats,
+) -> tuple[float, float]:
+    (nodes, x, _, element, _, cells), (distributed, force, couple, slope) = mesh, loads
     v = m = 0.0
     reached = -1
-    for i in line.mesh.cells:
+    for cell in range(len(cells)):
+        i = cells[cell]
         if i != reached:
             v, m = v - force[i], m + couple[i]
             shear[i], moment[i] = v, m
         size, e = x[i + 2] - x[i], element[i + 1]
         half, whole, half_arm, arm = resultants(size, distributed[i], distributed[i + 1], distributed[i + 2])
         start, end = (
-            line.compression[e, 0] - line.shear_layer[e],
-            line.compression[e, 1] - line.shear_layer[e],
+            compression[e, 0] - layer[e],
+            compression[e, 1] - layer[e],
         )
         if (start != 0.0 or end != 0.0) and nodes[e] < x[i + 1] < nodes[e + 1]:
             rate = (end - start) / (nodes[e + 1] - nodes[e])
@@ -51,4 +67,4 @@ def diagrams(line: Line, distributed: Floats, force: Floats, couple: Floats, slo
         v, m = v - whole, m + size * v - arm
         shear[i + 2], moment[i + 2] = v, m
         reached = i + 2
-    return Diagrams(shear, moment, v - force[len(x) - 1], m + couple[-1])
+    return v - force[len(x) - 1], m + couple[len(x) - 1]

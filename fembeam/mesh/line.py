@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fembeam._arrays import Floats, Ints
-from fembeam._jit import kernel
+from fembeam._jit import loop
 
 SAME = 1e-6
 """Places closer than this, in m, are one place."""
@@ -76,20 +76,19 @@ def mesh_line(
     for start, end in pairwise(places):
         elements = math.ceil((end - start) / max(size, shortest) - 1e-9) or 1
         plan.append((elements, math.ceil((end - start) / elements / size - 1e-9) or 1, start in kept))
-    plan.append((0, 1, length in kept))
-    return _fill(np.array(places), np.array(plan, dtype=np.int64))
+    cells = sum(elements * each for elements, each, _ in plan)
+    count = 2 * cells + len(plan)
+    nodes = np.empty(sum(elements - 1 for elements, _, _ in plan) + len(kept))
+    whole = np.empty(count + cells, np.int64)
+    mesh = LineMesh(nodes, np.empty(count), np.zeros(count), whole[:count], np.empty(count), whole[count:])
+    _fill(np.array(places), np.array(plan, dtype=np.int64), mesh)
+    return mesh
 
 
-@kernel
-def _fill(places: Floats, plan: Ints) -> LineMesh:
-    """`plan` has, for each place: the elements up to the next, the cells in each, and if it is a node."""
-    cell_count = node_count = 0
-    for p in range(len(plan)):
-        cell_count += plan[p, 0] * plan[p, 1]
-        node_count += max(plan[p, 0] - 1, 0) + plan[p, 2]
-    count = 2 * cell_count + len(places) - 1
-    nodes, cells, element = np.empty(node_count), np.empty(cell_count, np.int64), np.empty(count, np.int64)
-    x, weight, inside = np.empty(count), np.zeros(count), np.empty(count)
+@loop
+def _fill(places: Floats, plan: Ints, mesh: LineMesh) -> None:
+    """`plan` has, for each place but the last: the elements to the next, cells in each, if a node."""
+    nodes, x, weight, element, inside, cells = mesh
     i = cell = node = 0
     for p in range(len(places) - 1):
         divisions = plan[p, 0] * plan[p, 1]
@@ -103,13 +102,12 @@ def _fill(places: Floats, plan: Ints) -> LineMesh:
             for k in range(3):
                 x[i + k], inside[i + k] = start + 0.5 * k * size, start + 0.5 * size
                 weight[i + k] += size * (4.0 if k == 1 else 1.0) / 6.0
-                element[i + k] = min(max(node - 1, 0), node_count - 2)
+                element[i + k] = min(max(node - 1, 0), len(nodes) - 2)
             i, cell = i + 2, cell + 1
         x[i] = places[p + 1]
         i += 1
-    if plan[-1, 2]:
+    if node < len(nodes):
         nodes[node] = places[-1]
-    return LineMesh(nodes, x, weight, element, inside, cells)
 
 
 def station_at(mesh: LineMesh, mark: float) -> int:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from fembeam._arrays import Floats, Ints
-from fembeam._jit import kernel
+from fembeam._jit import loop
 from fembeam.analysis.wall.prepare import Prepared
 from fembeam.analysis.wall.pressures import Pressures
 from fembeam.analysis.wall.restraints import Hold
@@ -14,11 +14,12 @@ from fembeam.analysis.wall.results import PlasticZone, SideResult, SupportResult
 from fembeam.analysis.wall.stages import History
 
 
-@kernel
-def _plastic(earth: Floats, pressures: Pressures, sides: Ints, level: Floats) -> tuple[Ints, Floats]:
-    """The state at each station, and rows of (stage, side, state, top, bottom) for the zones."""
-    stages, _, stations = earth.shape
-    plastic, zones, count = np.zeros(earth.shape, np.int64), np.empty((stages * stations * 2, 5)), 0
+@loop
+def _plastic(
+    earth: Floats, pressures: Pressures, sides: Ints, level: Floats, plastic: Ints, zones: Floats
+) -> int:
+    """Fill the state at each station, and rows of (stage, side, state, top, bottom). Returns their count."""
+    (stages, _, stations), count = earth.shape, 0
     for stage in range(stages):
         for side in range(2):
             s, state = sides[stage, side, 0], plastic[stage, side]
@@ -39,7 +40,7 @@ def _plastic(earth: Floats, pressures: Pressures, sides: Ints, level: Floats) ->
                     if i == stations - 1 or state[i + 1] != state[i]:
                         zone[4] = 0.5 * (level[i] + level[min(i + 1, stations - 1)])
                         count += 1
-    return plastic, zones[:count]
+    return count
 
 
 def _supports(holds: list[Hold], stage: int, resisted: list[float]) -> list[SupportResult]:
@@ -65,7 +66,8 @@ def stage_results(
 ) -> list[WallStageResult]:
     """One result for each of `names`. No two results share an array."""
     count, pressures, sides = len(names), prepared.pressures, prepared.programme.sides
-    plastic, rows = _plastic(history.earth[:count], pressures, sides, level)
+    plastic, rows = np.zeros((count, 2, len(level)), np.int64), np.empty((2 * count * len(level), 5))
+    rows = rows[: _plastic(history.earth[:count], pressures, sides, level, plastic, rows)]
     zones: dict[tuple[float, float], list[PlasticZone]] = {}
     for stage, side, state, top, bottom in rows.tolist():
         zone = PlasticZone(state="passive" if state > 0 else "active", top=top, bottom=bottom)

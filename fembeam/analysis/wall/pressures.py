@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fembeam._arrays import Floats, Ints
-from fembeam._jit import kernel
+from fembeam._jit import driver, loop
 from fembeam.analysis.wall.soils import Records, Site
 from fembeam.mesh.line import LineMesh
 
@@ -25,58 +25,60 @@ class Pressures(NamedTuple):
     """How far down its layer the station is, from 0 to 1."""
 
 
-@kernel
+@loop
 def _weight(gamma: float, buoyant: float, water: float, start: float, end: float) -> float:
     """The effective weight of the soil between two depths, given the water's depth."""
     dry = min(max(water, start), end) - start
     return gamma * dry + buoyant * (end - start - dry)
 
 
-@kernel
+@driver
 def earth_pressures(mesh: LineMesh, site: Site, layers: Records) -> Pressures:
     """pa = Ka σ' - 2c √Ka, cut off at zero or the minimum; p0 = K0 σ'; pp = Kp σ' + 2c √Kp.
 
     An undrained layer has Ka = Kp = 1 and c = cu, which with the water is a total-stress analysis.
     """
-    x, inside, count = mesh.x, mesh.inside, len(site.states)
-    water, stress, active, at_rest = (
-        np.zeros((count, len(x))),
-        np.zeros((count, len(x))),
-        np.zeros((count, len(x))),
-        np.zeros((count, len(x))),
-    )
-    passive, share, layer = np.zeros((count, len(x))), np.zeros((count, len(x))), np.full((count, len(x)), -1)
-    for s in range(count):
+    shape = len(site.states), len(mesh.x)
+    real = np.zeros((6, *shape))
+    pressures = Pressures(real[0], real[1], real[2], real[3], real[4], np.empty(shape, np.int64), real[5])
+    _fill(mesh.x, mesh.inside, site, layers, pressures)
+    return pressures
+
+
+@loop
+def _fill(x: Floats, inside: Floats, site: Site, layers: Records, pressures: Pressures) -> None:
+    water, stress, active, at_rest, passive, layer, share = pressures
+    for s in range(len(site.states)):
         state = site.states[s]
-        i, above = 0, state.surcharge
-        while i < len(x) and inside[i] < state.ground:
-            water[s, i] = site.gamma_water * max(x[i] - state.water, 0.0)
-            i += 1
+        table, gamma_water, least = state.water, site.gamma_water, site.minimum_active
+        first, above = 0, state.surcharge
+        while first < len(x) and inside[first] < state.ground:
+            water[s, first], layer[s, first] = gamma_water * max(x[first] - table, 0.0), -1
+            first += 1
         for row in range(state.first, state.last + 1):
             stratum = site.strata[row]
-            soil, start = layers[stratum.layer], max(stratum.top, state.ground)
-            end = np.inf if row == state.last else stratum.bottom
+            soil, top, excess, rate = layers[stratum.layer], stratum.top, stratum.excess, stratum.excess_rate
+            start, end = max(top, state.ground), np.inf if row == state.last else stratum.bottom
             if end <= start:
                 continue
-            buoyant, per_depth = soil.gamma_sat - site.gamma_water, 1.0 / (stratum.bottom - stratum.top)
-            held, resisted = 2.0 * soil.c * np.sqrt(soil.Ka), 2.0 * soil.c * np.sqrt(soil.Kp)
-            while i < len(x) and inside[i] < end:
-                down = x[i] - stratum.top
-                excess = stratum.excess + stratum.excess_rate * down
-                vertical = above + _weight(soil.gamma, buoyant, state.water, start, max(x[i], start)) - excess
-                water[s, i] = site.gamma_water * max(x[i] - state.water, 0.0) + excess
-                stress[s, i], layer[s, i] = vertical, stratum.layer
-                share[s, i] = min(max(down * per_depth, 0.0), 1.0)
+            gamma, buoyant, Ka, K0, Kp = soil.gamma, soil.gamma_sat - gamma_water, soil.Ka, soil.K0, soil.Kp
+            held, resisted = 2.0 * soil.c * np.sqrt(Ka), 2.0 * soil.c * np.sqrt(Kp)
+            per_depth, last = 1.0 / (stratum.bottom - top), first
+            while last < len(x) and inside[last] < end:
+                layer[s, last] = stratum.layer
+                last += 1
+            for i in range(np.uint64(first), np.uint64(last)):
+                extra = excess + rate * (x[i] - top)
+                stress[s, i] = vertical = (
+                    above + _weight(gamma, buoyant, table, start, max(x[i], start)) - extra
+                )
+                water[s, i] = gamma_water * max(x[i] - table, 0.0) + extra
+                share[s, i] = min(max((x[i] - top) * per_depth, 0.0), 1.0)
                 if vertical > -1e-9:
                     vertical = max(vertical, 0.0)
-                    high = soil.Kp * vertical + resisted
-                    low = min(max(soil.Ka * vertical - held, site.minimum_active * vertical), high)
-                    active[s, i], at_rest[s, i], passive[s, i] = (
-                        low,
-                        min(max(soil.K0 * vertical, low), high),
-                        high,
-                    )
-                i += 1
+                    passive[s, i] = high = Kp * vertical + resisted
+                    active[s, i] = low = min(max(Ka * vertical - held, least * vertical), high)
+                    at_rest[s, i] = min(max(K0 * vertical, low), high)
+            first = last
             if row < state.last:
-                above += _weight(soil.gamma, buoyant, state.water, start, end)
-    return Pressures(water, stress, active, at_rest, passive, layer, share)
+                above += _weight(gamma, buoyant, table, start, end)

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fembeam._arrays import Floats, Ints
-from fembeam._jit import kernel
+from fembeam._jit import kernel, loop
 from fembeam.analysis.wall.prepare import Prepared, prepare
 from fembeam.analysis.wall.pressures import earth_pressures
 from fembeam.analysis.wall.soils import LAYER, Records, Site, layer_records, layer_row
@@ -165,7 +165,7 @@ class _Fixed(NamedTuple):
     reporting: Floats
 
 
-@kernel
+@loop
 def _peaks(history: History, standing: int, reporting: Floats, out: Floats) -> None:
     curves, resisted = history.curves, history.resisted
     for column in range(len(out)):

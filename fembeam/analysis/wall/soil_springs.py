@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fembeam._arrays import Floats, Ints
-from fembeam._jit import kernel
+from fembeam._jit import loop, reduction
 from fembeam.analysis.wall.pressures import Pressures
 from fembeam.analysis.wall.soils import Records
 from fembeam.fem.springs import Springs
@@ -25,24 +25,27 @@ class Face(NamedTuple):
     """The pressure less the pressure at rest."""
     furthest: Floats
     """The largest offset since it last changed sign."""
+    curve: Floats
+    """Room for one station's curve: the pressures at which its branches meet, and their slopes."""
 
 
-@kernel
+@loop
 def rows_needed(layers: Records) -> int:
     """The most rows that a station's curve can take."""
     most = 1
-    for soil in layers:
+    for number in range(len(layers)):
+        soil = layers[number]
         most = max(most, int(soil.branches) + (2 if soil.unloading[0] + soil.unloading[1] > 0.0 else 0))
     return most
 
 
-@kernel
+@loop
 def add_face(
     springs: Springs,
     row: int,
     face: Face,
     pressures: Pressures,
-    state: tuple[int, int],
+    state: Ints,
     layers: Records,
     origin: Floats,
 ) -> int:
@@ -51,42 +54,55 @@ def add_face(
     `state` is the row of `pressures` and the kind of fixed pressure, if any. `origin` is the wall's
     displacement at which each spring has the pressure that it carries.
     """
-    s, fixed = state
+    s, fixed = state[0], state[1]
     point, _, stiffness, intercept, lower, upper, _ = springs
     layer, shares = pressures.layer[s], pressures.share[s]
     actives, rests, passives = pressures.active[s], pressures.at_rest[s], pressures.passive[s]
-    edges, slopes = np.empty(8), np.empty(8)
-    for i in range(len(origin)):
+    sense, areas, offset, furthest, curve = face
+    edges, slopes = curve[0], curve[1]
+    for i in range(len(areas)):
         if layer[i] < 0:
             continue
-        soil, share, low, rest, high = layers[layer[i]], shares[i], actives[i], rests[i], passives[i]
+        soil, share, low, rest, high = (
+            layers[np.uint64(layer[i])],
+            shares[i],
+            actives[i],
+            rests[i],
+            passives[i],
+        )
         if fixed:
             low = high = low if fixed == 1 else rest
-        start, area = min(max(rest + face.offset[i], low), high), face.area[i]
-        edges[0], edges[1], count = low, high, 1
-        slopes[0] = soil.kh[0, 0] + share * (soil.kh[0, 1] - soil.kh[0, 0])
+        start, area, at = min(max(rest + offset[i], low), high), areas[i], np.uint64(row)
+        slope = soil.kh[0, 0] + share * (soil.kh[0, 1] - soil.kh[0, 0])
         unloading = soil.unloading[0] + share * (soil.unloading[1] - soil.unloading[0])
-        if (soil.branches > 1.0 or unloading > 0.0) and slopes[0] > 0.0 and high > low:
-            far = min(max(rest + face.furthest[i], low), high) if unloading > 0.0 else rest
-            count = _branches(soil, share, (min(rest, far), max(rest, far), unloading), edges, slopes)
+        if (soil.branches == 1.0 and unloading == 0.0) or slope == 0.0 or high == low:
+            point[at], stiffness[at], intercept[at] = (
+                i,
+                area * slope,
+                area * (sense * start - slope * origin[i]),
+            )
+            lower[at], upper[at] = (area * low, area * high) if sense > 0.0 else (-area * high, -area * low)
+            row += 1
+            continue
+        edges[0], edges[1] = low, high
+        far = min(max(rest + furthest[i], low), high) if unloading > 0.0 else rest
+        count = _branches(soil, share, (min(rest, far), max(rest, far), unloading), edges, slopes)
         # Each branch is a spring that moves only over its own range. `travel` runs from `start` to its foot.
         travel = 0.0
-        for j in range(count if count > 1 else 0):
+        for j in range(count):
             travel -= max(min(start, edges[j + 1]) - edges[j], 0.0) / slopes[j]
         for j in range(count):
             base = 0.0 if j == 0 else edges[j]
             least, most = area * (edges[j] - base), area * (edges[j + 1] - base)
-            pressed = start if count == 1 else edges[j] - base - slopes[j] * travel
             point[row], stiffness[row] = i, area * slopes[j]
-            intercept[row] = area * (face.sense * pressed - slopes[j] * origin[i])
-            lower[row], upper[row] = (least, most) if face.sense > 0.0 else (-most, -least)
-            if count > 1:
-                travel += (edges[j + 1] - edges[j]) / slopes[j]
+            intercept[row] = area * (sense * (edges[j] - base - slopes[j] * travel) - slopes[j] * origin[i])
+            lower[row], upper[row] = (least, most) if sense > 0.0 else (-most, -least)
+            travel += (edges[j + 1] - edges[j]) / slopes[j]
             row += 1
     return row
 
 
-@kernel
+@loop
 def _branches(
     soil: Records, share: float, band: tuple[float, float, float], edges: Floats, slopes: Floats
 ) -> int:
@@ -108,18 +124,21 @@ def _branches(
     return count
 
 
-@kernel
-def settle_face(face: Face, pressures: Pressures, s: int, point: Ints, force: Floats, earth: Floats) -> float:
+@reduction
+def settle_face(
+    face: Face, rest: Floats, passive: Floats, point: Ints, force: Floats, earth: Floats
+) -> float:
     """Sum the face's rows into `earth`, from zero, and remember it. Returns the share of passive used."""
+    _, area, offsets, furthests, _ = face
     for row in range(len(point)):
         earth[np.uint64(point[row])] += force[row]
-    rest, passive = pressures.at_rest[s], pressures.passive[s]
     used = available = 0.0
     for i in range(len(earth)):
-        used += face.sense * earth[i]
-        available += face.area[i] * passive[i]
-        earth[i] = abs(earth[i]) / face.area[i]
-        offset, furthest = earth[i] - rest[i], face.furthest[i]
-        face.offset[i] = offset
-        face.furthest[i] = furthest if offset * furthest > 0.0 and abs(offset) < abs(furthest) else offset
+        used += abs(earth[i])
+        available += area[i] * passive[i]
+        earth[i] = abs(earth[i]) / area[i]
+    for i in range(len(earth)):
+        offset, furthest = earth[i] - rest[i], furthests[i]
+        offsets[i] = offset
+        furthests[i] = furthest if (offset * furthest > 0.0) & (abs(offset) < abs(furthest)) else offset
     return used / available if available > 0.0 else 0.0

@@ -5,15 +5,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fembeam._arrays import Bools, Floats, Ints
-from fembeam._jit import driver, kernel
+from fembeam._jit import driver, kernel, loop, reduction
 from fembeam.analysis.wall.pressures import Pressures
 from fembeam.analysis.wall.soil_springs import Face, add_face, rows_needed, settle_face
 from fembeam.analysis.wall.soils import Records
 from fembeam.fem.banded import Line
 from fembeam.fem.line import is_convex, restiffen, step_line
 from fembeam.fem.mechanism import NONE, Mechanism
-from fembeam.fem.newton import BALANCED, STALLED, Solution
-from fembeam.fem.springs import Springs, blank_springs, interpolate
+from fembeam.fem.newton import BALANCED, STALLED
+from fembeam.fem.springs import Springs, blank_springs, first_rows, interpolate
 from fembeam.fem.statics import diagrams
 
 # A support of one displacement or one slope. It is a spring at `point`, or rigid if it has a `dof`,
@@ -66,133 +66,107 @@ class Ending(NamedTuple):
     mechanism: Mechanism
 
 
-@kernel
-def _begin(line: Line, programme: Programme) -> tuple[History, Face, Face]:
-    stages, stations = len(programme.sides), len(line.mesh.x)
-    history = History(
-        np.zeros((stages, len(line.fixed))),
-        np.empty((stages, 5, stations)),
-        np.zeros((stages, 2, stations)),
-        np.zeros((stages, len(programme.restraints))),
-        np.zeros((stages, 4)),
-    )
-    area, memory = np.empty(stations), np.zeros((4, stations))
-    for i in range(stations):
-        area[i] = line.mesh.weight[i] * programme.width[i]
-    return history, Face(-1.0, area, memory[0], memory[1]), Face(1.0, area, memory[2], memory[3])
-
-
-@kernel
-def _stand(line: Line, programme: Programme, history: History, stage: int, guess: Floats) -> Floats:
-    """Set the line's normal force and rigid supports for a stage. Returns where Newton starts."""
+@loop
+def _compress(compression: Floats, wanted: Floats) -> bool:
+    """True if anything changed."""
     changed = False
-    for e in range(len(line.EI)):
-        for end in range(2):
-            changed |= line.compression[e, end] != programme.compression[stage, e, end]
-            line.compression[e, end] = programme.compression[stage, e, end]
-    if changed:
-        restiffen(line)
-    # Under compression the path decides which equilibrium is found, so it starts where the wall stands.
-    u, guessing = history.u[stage], stage < len(guess) and is_convex(line)
+    for e in range(len(wanted)):
+        changed |= (compression[e, 0] != wanted[e, 0]) | (compression[e, 1] != wanted[e, 1])
+        compression[e, 0], compression[e, 1] = wanted[e, 0], wanted[e, 1]
+    return changed
+
+
+@loop
+def _stand(
+    restraints: Records, acting: Bools, before: Floats, guess: Floats, fixed: Bools, u: Floats
+) -> None:
+    """Set the rigid supports, and where Newton starts."""
     for dof in range(len(u)):
-        line.fixed[dof] = False
-        u[dof] = (history.u[stage - 1, dof] if stage else 0.0) + (guess[stage, dof] if guessing else 0.0)
-    for r in range(len(programme.restraints)):
-        dof, imposed = programme.restraints[r].dof, programme.restraints[r].imposed
-        if dof >= 0 and programme.acting[stage, r]:
-            line.fixed[dof] = True
-            u[dof] = imposed if imposed == imposed else history.u[stage - 1, dof] if stage else 0.0
-    return u
+        fixed[dof], u[dof] = False, before[dof] + guess[dof]
+    for r in range(len(restraints)):
+        dof, imposed = restraints[r].dof, restraints[r].imposed
+        if dof >= 0 and acting[r]:
+            fixed[dof], u[dof] = True, before[dof] if np.isnan(imposed) else imposed
 
 
-class _Setting(NamedTuple):
-    """What all the stages share."""
+@loop
+def _load(programme: Programme, stage: int, water: Floats, area: Floats, x: Floats, out: Floats) -> None:
+    """Fill the rows of `out`: the load at each point, the pressure other than the soil's, and the
+    displacement at which each spring has the pressure that it carries."""
+    concentrated, applied, moved = programme.concentrated, programme.pressure, programme.soil_displacement
+    left, right = water[programme.sides[stage, 0, 0]], water[programme.sides[stage, 1, 0]]
+    action, pressure, origin, earlier = out[0], out[1], out[2], moved[max(stage - 1, 0)]
+    for i in range(len(action)):
+        action[i] = concentrated[stage, i]
+    for i in range(len(area)):
+        pressure[i] = applied[stage, i] + left[i] - right[i]
+        action[i] += area[i] * pressure[i]
+    for i in range(len(area)):
+        origin[i] = x[i] + moved[stage, i] - (earlier[i] if stage else 0.0)
 
-    line: Line
-    programme: Programme
-    pressures: Pressures
-    layers: Records
-    history: History
-    left: Face
-    right: Face
+
+@loop
+def _add_restraints(
+    springs: Springs, row: int, restraints: Records, acting: Bools, jacked: Floats, carried: Floats, x: Floats
+) -> None:
+    """A row each. One that acts starts from the force that it carried, where the wall stands."""
+    point, _, stiffness, intercept, lower, upper, _ = springs
+    for r in range(len(restraints)):
+        restraint, at = restraints[r], row + r
+        point[at], stiffness[at] = restraint.point, 0.0
+        intercept[at] = lower[at] = upper[at] = 0.0 if np.isnan(jacked[r]) else jacked[r]
+        if acting[r] and restraint.dof < 0 and np.isnan(jacked[r]):
+            stiffness[at], lower[at], upper[at] = restraint.stiffness, restraint.lower, restraint.upper
+            intercept[at] = min(max(carried[r], lower[at]), upper[at]) - stiffness[at] * x[restraint.point]
 
 
-@kernel
-def _load(setting: _Setting, stage: int, before: Floats) -> tuple[Springs, Floats, int, int]:
-    """The stage's springs and loads, given where the points stand. Then the rows at which each face ends."""
-    _, programme, pressures, layers, history, left, right = setting
-    stations, sides, moved = len(left.area), programme.sides[stage], programme.soil_displacement
-    on_left, on_right = pressures.water[sides[0, 0]], pressures.water[sides[1, 0]]
-    origin, action = np.empty(stations), programme.concentrated[stage].copy()
-    for i in range(stations):
-        origin[i] = before[i] + moved[stage, i] - (moved[stage - 1, i] if stage else 0.0)
-        action[i] += left.area[i] * (programme.pressure[stage, i] + on_left[i] - on_right[i])
-    springs = blank_springs(2 * stations * rows_needed(layers) + len(programme.restraints))
-    middle = add_face(springs, np.int64(0), left, pressures, (sides[0, 0], sides[0, 1]), layers, origin)
-    row = end = add_face(springs, middle, right, pressures, (sides[1, 0], sides[1, 1]), layers, origin)
-    point, law, stiffness, intercept, lower, upper, parameter = springs
-    for r in range(len(programme.restraints)):
-        restraint, jacked = programme.restraints[r], programme.jacked[stage, r]
-        point[row] = restraint.point
-        if jacked == jacked:
-            intercept[row] = lower[row] = upper[row] = jacked
-        elif programme.acting[stage, r] and restraint.dof < 0:
-            carried = history.resisted[stage - 1, r] if stage else 0.0
-            stiffness[row], lower[row], upper[row] = restraint.stiffness, restraint.lower, restraint.upper
-            carried = min(max(carried, restraint.lower), restraint.upper)
-            intercept[row] = carried - restraint.stiffness * before[restraint.point]
-        row += 1
-    used = Springs(
-        point[:row], law[:row], stiffness[:row], intercept[:row], lower[:row], upper[:row], parameter[:row]
+@loop
+def _react(restraints: Records, acting: Bools, force: Floats, reaction: Floats, resisted: Floats) -> None:
+    for r in range(len(restraints)):
+        dof = restraints[r].dof
+        resisted[r] = -reaction[dof] if dof >= 0 and acting[r] else force[r]
+
+
+@reduction
+def _gather(
+    programme: Programme,
+    stage: int,
+    line: tuple[Floats, Ints],
+    found: tuple[Floats, Floats, Floats],
+    out: Floats,
+) -> float:
+    """Fill the rows of `out` with all that acts on the wall: concentrated and distributed forces, couples,
+    and the net pressure. Returns the sum of the forces' magnitudes."""
+    (area, turning), (earth, other, resisted) = line, found
+    concentrated, distributed, couple, net, applied = (
+        out[0],
+        out[1],
+        out[2],
+        out[3],
+        programme.concentrated[stage],
     )
-    return used, action, middle, end
+    scale = 0.0
+    for i in range(len(applied)):
+        concentrated[i], couple[i] = applied[i], 0.0
+        scale += abs(applied[i])
+    for r in range(len(resisted)):
+        concentrated[programme.restraints[r].point] -= resisted[r]
+        scale += abs(resisted[r])
+    for j in range(len(turning)):
+        couple[turning[j]] = concentrated[len(area) + j]
+    for i in range(len(area)):
+        net[i] = earth[0, i] - earth[1, i] + other[i]
+        distributed[i] = net[i] * programme.width[i]
+        scale += area[i] * (earth[0, i] + earth[1, i] + abs(other[i]))
+    return scale
 
 
-@kernel
-def _record(setting: _Setting, stage: int, solution: Solution, point: Ints, ends: tuple[int, int]) -> float:
-    """Commit a stage that stands, and draw its curves. Returns its residual."""
-    line, programme, pressures, _, history, left, right = setting
-    (middle, end), force, stations = ends, solution.force, len(left.area)
-    sides, earth, curves, figures = (
-        programme.sides[stage],
-        history.earth[stage],
-        history.curves[stage],
-        history.figures[stage],
-    )
-    figures[2] = settle_face(left, pressures, sides[0, 0], point[:middle], force[:middle], earth[0])
-    figures[3] = settle_face(right, pressures, sides[1, 0], point[middle:end], force[middle:end], earth[1])
-
-    applied, length = programme.concentrated[stage], line.mesh.x[-1]
-    concentrated, couple, scale = applied.copy(), np.zeros(stations), 0.0
-    for r in range(len(programme.restraints)):
-        restraint = programme.restraints[r]
-        rigid = restraint.dof >= 0 and programme.acting[stage, r]
-        history.resisted[stage, r] = resisted = -solution.reaction[restraint.dof] if rigid else force[end + r]
-        concentrated[restraint.point] -= resisted
-        scale += abs(resisted) / (1.0 if restraint.point < stations else length)
-    for j in range(len(line.turning)):
-        couple[line.turning[j]] = concentrated[stations + j]
-        scale += abs(applied[stations + j]) / length
-    on_left, on_right = pressures.water[sides[0, 0]], pressures.water[sides[1, 0]]
-    distributed = np.empty(stations)
-    for i in range(stations):
-        pressure = programme.pressure[stage, i]
-        curves[4, i] = earth[0, i] - earth[1, i] + on_left[i] - on_right[i] + pressure
-        distributed[i] = curves[4, i] * programme.width[i]
-        scale += left.area[i] * (earth[0, i] + earth[1, i] + abs(on_left[i] - on_right[i] + pressure)) + abs(
-            applied[i]
-        )
-
-    slope = interpolate(line.slopes, history.u[stage])
-    shear, moment, force_left, moment_left = diagrams(line, distributed, concentrated, couple, slope)
-    for i in range(stations):
-        curves[0, i], curves[1, i], curves[2, i], curves[3, i] = solution.x[i], slope[i], moment[i], shear[i]
-    # A wall that carries nothing is judged against 1 N.
-    figures[0], figures[1] = (
-        solution.iterations,
-        max(abs(force_left), abs(moment_left) / length) / max(scale, 1e-3),
-    )
-    return figures[1]
+@loop
+def _store(curves: Floats, rows: tuple[Floats, Floats, Floats, Floats, Floats]) -> None:
+    for k in range(5):
+        row = rows[k]
+        for i in range(curves.shape[1]):
+            curves[k, i] = row[i]
 
 
 @driver
@@ -200,20 +174,58 @@ def run_stages(
     system: Any, line: Line, programme: Programme, pressures: Pressures, layers: Records, guess: Floats
 ) -> tuple[History, Ending]:
     """Solve the stages in turn, up to the first that fails. `guess` has rows of likely increments of u."""
-    history, left, right = _begin(line, programme)
-    setting = _Setting(line, programme, pressures, layers, history, left, right)
-    x = np.zeros(len(line.points.dofs))
-    for stage in range(len(programme.sides)):
-        u = _stand(line, programme, history, stage, guess)
-        springs, action, middle, end = _load(setting, stage, x)
-        solution, mechanism = step_line(system, line, springs, action, u)
-        if solution.status != BALANCED:
-            return history, Ending(stage, solution.status, mechanism)
-        # Statics checks the solver: it knows nothing of the matrices.
-        if not _record(setting, stage, solution, springs.point, (middle, end)) < 1e-6:
-            return history, Ending(stage, STALLED, mechanism)
-        x = solution.x
-    return history, Ending(len(programme.sides), BALANCED, Mechanism(NONE, 0.0, 0.0, 0.0))
+    stages, stations, restraints = len(programme.sides), len(line.mesh.x), programme.restraints
+    history = History(
+        np.zeros((stages, len(line.fixed))),
+        np.empty((stages, 5, stations)),
+        np.zeros((stages, 2, stations)),
+        np.zeros((stages, len(restraints))),
+        np.zeros((stages, 4)),
+    )
+    area, memory, curve = programme.width * line.mesh.weight, np.zeros((4, stations)), np.empty((2, 8))
+    left, right = Face(-1.0, area, memory[0], memory[1], curve), Face(1.0, area, memory[2], memory[3], curve)
+    room = blank_springs(2 * stations * rows_needed(layers) + len(restraints))
+    x, still, carried = np.zeros(len(line.points.dofs)), np.zeros(len(line.fixed)), np.zeros(len(restraints))
+    loads, forces, before = np.empty((3, len(x))), np.empty((4, len(x))), still
+    stage, status, mechanism = np.int64(0), BALANCED, Mechanism(NONE, 0.0, 0.0, 0.0)
+    while stage < stages:
+        u, acting, sides = history.u[stage], programme.acting[stage], programme.sides[stage]
+        if _compress(line.compression, programme.compression[stage]):
+            restiffen(line)
+        # Under compression the path decides which equilibrium is found, so it starts where the wall stands.
+        guessed = guess[stage] if stage < len(guess) and is_convex(line) else still
+        _stand(restraints, acting, before, guessed, line.fixed, u)
+        _load(programme, stage, pressures.water, area, x, loads)
+        middle = add_face(room, np.int64(0), left, pressures, sides[0], layers, loads[2])
+        end = add_face(room, middle, right, pressures, sides[1], layers, loads[2])
+        _add_restraints(room, end, restraints, acting, programme.jacked[stage], carried, x)
+        springs = first_rows(room, end + len(restraints))
+
+        solution, mechanism = step_line(system, line, springs, loads[0], u)
+        status = solution.status
+        if status != BALANCED:
+            break
+
+        x, before, carried = solution.x, u, history.resisted[stage]
+        earth, figures, force = history.earth[stage], history.figures[stage], solution.force
+        for side, (face, start, stop) in enumerate(((left, middle - middle, middle), (right, middle, end))):
+            rest, passive = pressures.at_rest[sides[side, 0]], pressures.passive[sides[side, 0]]
+            figures[2 + side] = settle_face(
+                face, rest, passive, room.point[start:stop], force[start:stop], earth[side]
+            )
+        _react(restraints, acting, force[end:], solution.reaction, carried)
+        scale = _gather(programme, stage, (area, line.turning), (earth, loads[1], carried), forces)
+        slope = interpolate(line.slopes, u)
+        shear, moment, force_left, moment_left = diagrams(line, forces[1], forces[0], forces[2], slope)
+        _store(history.curves[stage], (x, slope, moment, shear, forces[3]))
+        # Statics checks the solver, knowing nothing of its matrices. An unloaded wall is judged against 1 N.
+        figures[0] = solution.iterations
+        figures[1] = max(abs(force_left), abs(moment_left) / line.mesh.x[-1]) / max(scale, 1e-3)
+        if not figures[1] < 1e-6:
+            status = STALLED
+            break
+        stage += 1
+    return history, Ending(int(stage), status, mechanism)
 
 
 @kernel
