@@ -50,10 +50,13 @@ def _compile(function: Function, **options: Any) -> Function:
     # numba reads the setting when it wraps a function, so other libraries' kernels are unaffected.
     numba.config.CACHE_DIR = str(root / _fingerprint(function.__module__)) if root else previous  # type: ignore[attr-defined]
     try:
-        compiler = numba.njit(
-            cache=root is not None, error_model="numpy", no_cfunc_wrapper=True, nogil=True, **options
-        )
-        return cast(Function, compiler(function))
+        options |= {
+            "cache": root is not None,
+            "error_model": "numpy",
+            "no_cfunc_wrapper": True,
+            "nogil": True,
+        }
+        return cast(Function, numba.njit(**options)(function))
     finally:
         numba.config.CACHE_DIR = previous  # type: ignore[attr-defined]
 

@@ -128,7 +128,7 @@ def hold(values: Floats, pattern: Pattern, fixed: Bools) -> None:
         if fixed[dof]:
             column = place[dof]
             for slot in range(starts[column], starts[column + 1]):
-                values[_slot(starts, rows, column, np.int64(rows[slot]))] = 0.0
+                values[_slot(starts, rows, column, rows[slot] + 0)] = 0.0
                 values[slot] = 1.0 if rows[slot] == column else 0.0
 
 

@@ -57,7 +57,7 @@ def _supports(holds: list[Hold], stage: int, resisted: list[float]) -> list[Supp
         value = force * hold.reported + 0.0
         entry = found.setdefault((hold.name, hold.kind), {"level": hold.level, "force": 0.0, "moment": 0.0})
         entry["moment" if hold.turns else "force"] = value
-        entry["state"], entry["force_each"] = state, value / hold.count if hold.count else None
+        entry["state"], entry["force_each"] = state, value / hold.members if hold.members else None
     return [SupportResult(name=name, kind=kind, **entry) for (name, kind), entry in found.items()]  # type: ignore[arg-type]
 
 

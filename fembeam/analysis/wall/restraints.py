@@ -34,7 +34,7 @@ class Hold(NamedTuple):
     """Whether it restrains the slope, and so gives a moment."""
     reported: float = -1.0
     """From its force against a positive movement to the force in the results."""
-    count: float = 0.0
+    members: float = 0.0
     """How many members the acting width has."""
 
 
@@ -64,7 +64,7 @@ def _member(model: WallModel, member: Member, side: str, point: int, width: floa
         upper=upper,
         jacked=jacked,
         reported=sense / slant,
-        count=count,
+        members=count,
     )
 
 

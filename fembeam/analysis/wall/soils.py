@@ -88,7 +88,8 @@ def site_records(
     grounds: Sequence[Ground], top: float, toe: float, gamma_water: float, minimum_active: float
 ) -> Site:
     """The last layer ends at the toe, as far as values that vary over a layer go."""
-    states, strata = [], []
+    states: list[tuple[float, ...]] = []
+    strata: list[tuple[float, ...]] = []
     for ground in grounds:
         first = len(strata)
         for number, stratum in enumerate(ground.strata, 1):

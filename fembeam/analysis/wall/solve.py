@@ -115,7 +115,7 @@ def _derived(model: WallModel, prepared: Prepared) -> dict[str, Any]:
             "side": member_side(member, prepared.grounds),
             "stiffness": hold.stiffness,
             "prestress": [None if isnan(force) else force * hold.reported for force in hold.jacked or ()],
-            "capacity": member.capacity and member.capacity * hold.count,
+            "capacity": member.capacity and member.capacity * hold.members,
         }
         for member, hold in zip((*model.anchor, *model.strut), prepared.holds, strict=False)
     ]

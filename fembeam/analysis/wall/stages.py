@@ -25,6 +25,8 @@ RESTRAINT = np.dtype(
         *((n, float) for n in ("stiffness", "lower", "upper", "imposed")),
     ]
 )
+# numba would compile each callee twice for a literal 0.
+_FIRST: Any = np.int64(0)
 
 
 class Programme(NamedTuple):
@@ -187,7 +189,7 @@ def run_stages(
     room = blank_springs(2 * stations * rows_needed(layers) + len(restraints))
     x, still, carried = np.zeros(len(line.points.dofs)), np.zeros(len(line.fixed)), np.zeros(len(restraints))
     loads, forces, before = np.empty((3, len(x))), np.empty((4, len(x))), still
-    stage, status, mechanism = np.int64(0), BALANCED, Mechanism(NONE, 0.0, 0.0, 0.0)
+    stage, status, mechanism = _FIRST, BALANCED, Mechanism(NONE, 0.0, 0.0, 0.0)
     while stage < stages:
         u, acting, sides = history.u[stage], programme.acting[stage], programme.sides[stage]
         if _compress(line.compression, programme.compression[stage]):
@@ -196,7 +198,7 @@ def run_stages(
         guessed = guess[stage] if stage < len(guess) and is_convex(line) else still
         _stand(restraints, acting, before, guessed, line.fixed, u)
         _load(programme, stage, pressures.water, area, x, loads)
-        middle = add_face(room, np.int64(0), left, pressures, sides[0], layers, loads[2])
+        middle = add_face(room, _FIRST, left, pressures, sides[0], layers, loads[2])
         end = add_face(room, middle, right, pressures, sides[1], layers, loads[2])
         _add_restraints(room, end, restraints, acting, programme.jacked[stage], carried, x)
         springs = first_rows(room, end + len(restraints))
@@ -208,7 +210,7 @@ def run_stages(
 
         x, before, carried = solution.x, u, history.resisted[stage]
         earth, figures, force = history.earth[stage], history.figures[stage], solution.force
-        for side, (face, start, stop) in enumerate(((left, middle - middle, middle), (right, middle, end))):
+        for side, (face, start, stop) in enumerate(((left, _FIRST, middle), (right, middle, end))):
             rest, passive = pressures.at_rest[sides[side, 0]], pressures.passive[sides[side, 0]]
             figures[2 + side] = settle_face(
                 face, rest, passive, room.point[start:stop], force[start:stop], earth[side]
@@ -225,7 +227,7 @@ def run_stages(
             status = STALLED
             break
         stage += 1
-    return history, Ending(int(stage), status, mechanism)
+    return history, Ending(stage, status, mechanism)
 
 
 @kernel
