@@ -44,12 +44,17 @@ def _flat(key: str, value: Any, node: Node, given: bool, defaults: bool) -> Iter
         for name, item in value.items():
             yield from _flat(prefix + name, item, node, given, defaults)
     elif value is not None and (given or (defaults and value not in ((), ""))):
-        yield key, _Input(_written(value) + ("" if given else " (default)"), node.unit, node.description)
+        yield (
+            key,
+            _Input(_written(value) + ("" if given else "*"), node.unit, node.description.replace("`", "")),
+        )
 
 
-def _compared(key: str, title: str, items: list[tuple[str, dict[str, _Input]]]) -> Table:
+def _compared(key: str, title: str, node: Node, items: list[tuple[str, dict[str, _Input]]]) -> Table:
     """A row for each key, and a column for each item."""
-    rows = {path: entry for _, inputs in items for path, entry in inputs.items()}
+    order = {name: place for place, name in enumerate(node.fields)}
+    entries = [entry for _, inputs in items for entry in inputs.items()]
+    rows = dict(sorted(entries, key=lambda entry: order.get(entry[0].partition(".")[0], len(order))))
     columns = [
         Column(name, "", [inputs[path].value if path in inputs else None for path in rows])
         for name, inputs in items
@@ -82,11 +87,13 @@ def _list_tables(key: str, tables: tuple[Spec, ...], node: Node) -> Iterator[Tab
         return
     for start in range(0, len(items), _SIDE_BY_SIDE):
         title = f"[[{key}]]" + (", continued" if start else "")
-        yield _compared(key, title, items[start : start + _SIDE_BY_SIDE])
+        yield _compared(
+            key, title, node.child(0).fitting(dict(tables[start])), items[start : start + _SIDE_BY_SIDE]
+        )
 
 
 def input_tables(model: Model) -> list[Table]:
-    """Every key that was given, and every default that applies."""
+    """Every key that was given, and every default, marked with a star."""
     root = schema_of(type(model))
     tables: list[Table] = []
     general: dict[str, _Input] = {}
@@ -96,8 +103,8 @@ def input_tables(model: Model) -> list[Table]:
             tables += _list_tables(key, value, node)
         elif isinstance(value, Spec):
             if inputs := dict(_flat("", value, node, True, True)):
-                tables.append(_compared(key, f"[{key}]", [("Value", inputs)]))
+                tables.append(_compared(key, f"[{key}]", node.fitting(dict(value)), [("Value", inputs)]))
         elif key not in ("format", "kind", "title"):
             general.update(_flat(key, value, node, key in model.model_fields_set, True))
     tables.sort(key=lambda table: table.name == "study")
-    return [_compared("general", "General", [("Value", general)]), *tables] if general else tables
+    return [_compared("general", "General", root, [("Value", general)]), *tables] if general else tables
