@@ -9,43 +9,46 @@ __version__ = VERSION
 
 # Each public name, under the module that defines it. A module loads when one of its names is first used.
 _PUBLIC = {
+    "analysis.beam.results": "BeamResult",
+    "analysis.plate.results": "PlateResult",
     "analysis.results": "FailedStage Outcome Result",
     "analysis.solve": "solve",
     "analysis.wall.results": "WallResult",
+    "errors": "FembeamError InputError SolverError",
+    "io.models": "load save",
+    "io.output": "write",
+    "io.readings.load": "load_readings",
+    "io.stored": "load_results",
+    "io.study": "study",
+    "model.beam.loads": "BeamLoad",
+    "model.beam.model": "BeamMesh BeamModel BeamStage",
+    "model.beam.parts": "Beam BeamSection BeamSoil BeamSupport",
+    "model.foundation": "ElasticLayer",
     "model.loading": "ExponentialLoad",
+    "model.plate.loads": "PlateLoad",
+    "model.plate.meshing": "MeshRefinement Meshing",
+    "model.plate.model": "PlateModel PlateStage",
+    "model.plate.output": "Cut Probe",
+    "model.plate.structure": "Pile Plate PlateSoil PlateSupport PlateZone Rib",
+    "model.readings": "Readings",
+    "model.root": "Model",
+    "model.study": "Study StudyCorrelation StudyInput StudyLimit",
+    "model.wall.design": "Design DesignCapacities DesignFactors DesignLimits DesignSection",
     "model.wall.ground": "Side Stratum",
     "model.wall.layer": "Branch Layer Subgrade",
     "model.wall.loads": "WallLoad",
     "model.wall.model": "Wall WallMesh WallModel WallOptions WallSection WallStage",
     "model.wall.supports": "Anchor Strut WallSpring WallSupport",
     "model.wall.surcharge": "Surcharge",
-    "errors": "FembeamError InputError SolverError",
-    "io.models": "load save",
-    "io.output": "write",
-    "io.stored": "load_results",
-    "model.root": "Model",
-    "analysis.beam.results": "BeamResult",
-    "model.beam.loads": "BeamLoad",
-    "model.beam.model": "BeamMesh BeamModel BeamStage",
-    "model.beam.parts": "Beam BeamSection BeamSoil BeamSupport",
-    "model.foundation": "ElasticLayer",
-    "analysis.plate.results": "PlateResult",
-    "model.plate.loads": "PlateLoad",
-    "model.plate.meshing": "MeshRefinement Meshing",
-    "model.plate.model": "PlateModel PlateStage",
-    "model.plate.output": "Cut Probe",
-    "model.plate.structure": "Pile Plate PlateSoil PlateSupport PlateZone Rib",
-    "io.readings.load": "load_readings",
-    "model.readings": "Readings",
-    "studies.infer.run": "infer",
+    "studies.design.results": "WallDesign",
+    "studies.design.run": "design",
+    "studies.fit.results": "Calibration",
+    "studies.fit.run": "fit",
     "studies.infer.results": "Inference",
-    "io.study": "study",
-    "model.study": "Study StudyCorrelation StudyInput StudyLimit",
+    "studies.infer.run": "infer",
     "studies.study.results": "StudyResult",
     "studies.verify.results": "Verification",
     "studies.verify.run": "verify",
-    "studies.fit.run": "fit",
-    "studies.fit.results": "Calibration",
 }
 _SUBMODULES = ("analytic", "calculators")
 _HOME = {name: module for module, names in _PUBLIC.items() for name in names.split()}
@@ -53,10 +56,13 @@ _HOME = {name: module for module, names in _PUBLIC.items() for name in names.spl
 if TYPE_CHECKING:
     from fembeam import analytic as analytic
     from fembeam import calculators as calculators
+    from fembeam.analysis.beam.results import BeamResult as BeamResult
+    from fembeam.analysis.plate.results import PlateResult as PlateResult
     from fembeam.analysis.results import FailedStage as FailedStage
     from fembeam.analysis.results import Outcome as Outcome
     from fembeam.analysis.results import Result as Result
     from fembeam.analysis.solve import solve as solve
+    from fembeam.analysis.wall.results import WallResult as WallResult
     from fembeam.errors import FembeamError as FembeamError
     from fembeam.errors import InputError as InputError
     from fembeam.errors import SolverError as SolverError
@@ -64,13 +70,61 @@ if TYPE_CHECKING:
     from fembeam.io.models import save as save
     from fembeam.io.output import write as write
     from fembeam.io.readings.load import load_readings as load_readings
+    from fembeam.io.stored import load_results as load_results
     from fembeam.io.study import study as study
+    from fembeam.model.beam.loads import BeamLoad as BeamLoad
+    from fembeam.model.beam.model import BeamMesh as BeamMesh
+    from fembeam.model.beam.model import BeamModel as BeamModel
+    from fembeam.model.beam.model import BeamStage as BeamStage
+    from fembeam.model.beam.parts import Beam as Beam
+    from fembeam.model.beam.parts import BeamSection as BeamSection
+    from fembeam.model.beam.parts import BeamSoil as BeamSoil
+    from fembeam.model.beam.parts import BeamSupport as BeamSupport
+    from fembeam.model.foundation import ElasticLayer as ElasticLayer
+    from fembeam.model.loading import ExponentialLoad as ExponentialLoad
+    from fembeam.model.plate.loads import PlateLoad as PlateLoad
+    from fembeam.model.plate.meshing import Meshing as Meshing
+    from fembeam.model.plate.meshing import MeshRefinement as MeshRefinement
+    from fembeam.model.plate.model import PlateModel as PlateModel
+    from fembeam.model.plate.model import PlateStage as PlateStage
+    from fembeam.model.plate.output import Cut as Cut
+    from fembeam.model.plate.output import Probe as Probe
+    from fembeam.model.plate.structure import Pile as Pile
+    from fembeam.model.plate.structure import Plate as Plate
+    from fembeam.model.plate.structure import PlateSoil as PlateSoil
+    from fembeam.model.plate.structure import PlateSupport as PlateSupport
+    from fembeam.model.plate.structure import PlateZone as PlateZone
+    from fembeam.model.plate.structure import Rib as Rib
     from fembeam.model.readings import Readings as Readings
     from fembeam.model.root import Model as Model
     from fembeam.model.study import Study as Study
     from fembeam.model.study import StudyCorrelation as StudyCorrelation
     from fembeam.model.study import StudyInput as StudyInput
     from fembeam.model.study import StudyLimit as StudyLimit
+    from fembeam.model.wall.design import Design as Design
+    from fembeam.model.wall.design import DesignCapacities as DesignCapacities
+    from fembeam.model.wall.design import DesignFactors as DesignFactors
+    from fembeam.model.wall.design import DesignLimits as DesignLimits
+    from fembeam.model.wall.design import DesignSection as DesignSection
+    from fembeam.model.wall.ground import Side as Side
+    from fembeam.model.wall.ground import Stratum as Stratum
+    from fembeam.model.wall.layer import Branch as Branch
+    from fembeam.model.wall.layer import Layer as Layer
+    from fembeam.model.wall.layer import Subgrade as Subgrade
+    from fembeam.model.wall.loads import WallLoad as WallLoad
+    from fembeam.model.wall.model import Wall as Wall
+    from fembeam.model.wall.model import WallMesh as WallMesh
+    from fembeam.model.wall.model import WallModel as WallModel
+    from fembeam.model.wall.model import WallOptions as WallOptions
+    from fembeam.model.wall.model import WallSection as WallSection
+    from fembeam.model.wall.model import WallStage as WallStage
+    from fembeam.model.wall.supports import Anchor as Anchor
+    from fembeam.model.wall.supports import Strut as Strut
+    from fembeam.model.wall.supports import WallSpring as WallSpring
+    from fembeam.model.wall.supports import WallSupport as WallSupport
+    from fembeam.model.wall.surcharge import Surcharge as Surcharge
+    from fembeam.studies.design.results import WallDesign as WallDesign
+    from fembeam.studies.design.run import design as design
     from fembeam.studies.fit.results import Calibration as Calibration
     from fembeam.studies.fit.run import fit as fit
     from fembeam.studies.infer.results import Inference as Inference

@@ -12,6 +12,10 @@ def _check(file: Path, job: Job) -> None:
     from fembeam.report.view import draw_model
 
     model = load(file)
+    if model.study:
+        from fembeam.studies.study.plan import prepare
+
+        prepare(model)
     # Drawing also builds the mesh, which finds faults of geometry.
     drawing = png(lambda: draw_model(model))
     say(f"{file} is a valid {model.kind} model. It has not been solved.")

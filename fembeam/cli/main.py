@@ -3,11 +3,13 @@
 import atexit
 import gc
 import io
+import re
 import sys
 from importlib import import_module
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 from fembeam._version import VERSION
 from fembeam.cli.common import complain, say
@@ -17,6 +19,7 @@ COMMANDS = (
     "new",
     "check",
     "run",
+    "design",
     "study",
     "infer",
     "fit",
@@ -24,12 +27,19 @@ COMMANDS = (
     "schema",
 )  # fmt: skip
 
+
+class _Command(TyperCommand):
+    def get_help(self, ctx: Any) -> str:
+        """Without the Python type of each argument."""
+        return re.sub(r" <(path|list\[\w+\])>", lambda found: " " * len(found[0]), super().get_help(ctx))
+
+
 # Plain help keeps rich out of the start-up.
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False
 )
 for _name in COMMANDS:
-    app.command(_name)(import_module(f"fembeam.cli.{_name}").command)
+    app.command(_name, cls=_Command)(import_module(f"fembeam.cli.{_name}").command)
 
 
 def _print_version(wanted: bool) -> None:

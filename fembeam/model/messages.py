@@ -60,13 +60,13 @@ def _refusal(value: Any, node: Node, key: str) -> str:
             remedy = f"put it in a list, as [{_shown(value)}]"
         elif kind == "string" and not node.choices and "maxLength" in node.keys:
             remedy = f"give text of {node.keys.get('minLength', 0)} to {node.keys['maxLength']} characters"
-    elif isinstance(value, float) and not math.isfinite(value):
+    elif isinstance(value, float) and not math.isfinite(value) and "number" in wanted:
         remedy = f"it must be finite; give {wanted}"
     elif isinstance(value, int | float) and abs(value) > max(HUGE, node.keys.get("maximum", 1e15)):
         remedy = "it is far beyond any real value"
     elif isinstance(value, Mapping) and kind == "array" and node.child(0).fields:
         remedy = f"this is a list, so head each item with double brackets, as [[{key}]]"
-    elif isinstance(value, list | tuple) and node.fields:
+    elif isinstance(value, list | tuple) and node.fields and not key.isdigit():
         remedy = f"there is only one, so head it with single brackets, as [{key}]"
     elif isinstance(value, list | tuple) and len(value) > node.keys.get("maxItems", math.inf):
         if "prefixItems" not in node.keys:

@@ -95,7 +95,7 @@ class Node:
             return len(value.keys() - self.fields.keys()) if kind == "object" else math.inf
         if isinstance(value, list | tuple):
             first = min((self.child(0)._misfit(item) for item in value[:1]), default=0)
-            return min(first, 1) if kind == "array" else math.inf
+            return min(first, 2) / 2 if kind == "array" else math.inf
         return math.inf if kind in ("object", "array") else 0
 
     def allowed(self) -> str:
