@@ -108,6 +108,6 @@ def _natural(mesh: Surface, cell: Ints, xy: Floats) -> Floats:
         miss = a + along_r * r + c * s
         step = np.array([cross(along_s, miss), cross(miss, along_r)]) / cross(along_r, along_s)
         r, s = r + step[0, :, None], s + step[1, :, None]
-        if abs(step).max(initial=0.0) < 1e-8:
+        if not d.any() or abs(step).max() < 1e-8:
             break
     return np.hstack([r, s])

@@ -41,7 +41,7 @@ def over_polygon(mesh: Surface, polygon: Coordinates) -> Sites:
     """A rule for the part of a simple `polygon` on the mesh. A concave one gives some negative weights."""
     ring = np.asarray(polygon, float)
     ring = ring if signed_area(ring) > 0 else ring[::-1]
-    near = _cells_near(mesh, ring, 0.0)
+    near = _cells_near(ring, *mesh.boxes)
     origin = ring[0]
     rows = _clip(ring - origin, mesh.corners[near] - origin)
     return sites_in(mesh, near[rows[:, 0].astype(np.int64)], rows[:, 1:3] + origin, rows[:, 3].copy())
@@ -64,7 +64,10 @@ def pieces(mesh: Surface, start: Floats, end: Floats) -> tuple[Ints, Floats, Flo
     """The cell, start and end of each piece of a straight line that lies on the mesh, in order."""
     direction = end - start
     reach = SLACK * np.sqrt(mesh.areas) + mesh.tolerance
-    corners = mesh.corners[_cells_near(mesh, np.array([start, end]), reach)] - start
+    corners = (
+        mesh.corners[_cells_near(np.array([start, end]), mesh.boxes[0] - reach, mesh.boxes[1] + reach)]
+        - start
+    )
     sides = np.roll(corners, -1, axis=1) - corners
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         turn = cross(direction, sides)
@@ -84,10 +87,9 @@ def _on_segments(mesh: Surface, cell: Ints, starts: Floats, ends: Floats) -> Sit
     return sites_in(mesh, cell.repeat(2), xy.reshape(-1, 2), np.hypot(*half.T).repeat(2))
 
 
-def _cells_near(mesh: Surface, points: Floats, reach: float | Floats) -> Ints:
-    """The cells whose boxes come within `reach` of the box round `points`."""
+def _cells_near(points: Floats, low: Floats, high: Floats) -> Ints:
+    """The cells whose boxes meet the box round `points`."""
     (left, bottom), (right, top) = points.min(axis=0), points.max(axis=0)
-    low, high = mesh.boxes[0] - reach, mesh.boxes[1] + reach
     return np.flatnonzero((low[0] <= right) & (high[0] >= left) & (low[1] <= top) & (high[1] >= bottom))
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import meshio
+import numpy as np
 
 from fembeam.errors import InputError
 from fembeam.mesh.files.decks import read_abaqus, read_nastran
@@ -15,6 +16,7 @@ from fembeam.mesh.files.soundness import check
 from fembeam.mesh.surface import Surface
 
 _FILE_BYTES = 400_000_000
+_WIDEST = 500.0  # m
 # Only volumes, only drawings, and a reader that can hang on a damaged file.
 _UNFIT = ("tetgen", "svg", "wkt")
 _GUARDED = {"gmsh": read_gmsh, "abaqus": read_abaqus, "nastran": read_nastran}
@@ -30,7 +32,9 @@ def read_mesh(
         if len(mesh.nodes) > max_nodes:
             count = f"{len(mesh.nodes):,} nodes, and at most {max_nodes:,.0f} fit"
             raise InputError(f"the mesh has {count}; use larger cells")
-        notes = (*mesh.notes, *check(mesh))
+        notes = [*mesh.notes, *check(mesh)]
+        if (extent := float(np.ptp(mesh.nodes, axis=0).max())) > _WIDEST:
+            notes.append(f"the mesh is {extent:.0f} m across; if it is drawn in mm, give mesh.scale = 0.001")
     except InputError as error:
         raise error.in_file(path) from None
     return replace(mesh, notes=tuple(f"{path.name}: {note}" for note in notes))

@@ -145,6 +145,11 @@ def test_an_unsound_mesh_is_refused_with_its_place(tmp_path, extra, cells, messa
         read_mesh(written(tmp_path, [*POINTS, *extra], **cells))
 
 
+def test_a_mesh_in_millimetres_is_doubted(tmp_path):
+    (note,) = read_mesh(written(tmp_path, POINTS * 1000, quad=[LEFT, RIGHT])).notes
+    assert "2000 m across" in note and "mesh.scale" in note
+
+
 def test_a_mesh_that_is_too_large_is_refused():
     with pytest.raises(InputError, match="at most 5 fit"):
         read_mesh(DATA / "slab_41.msh", max_nodes=5)

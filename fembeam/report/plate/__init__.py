@@ -13,7 +13,7 @@ __all__ = ["draw_model", "present"]
 
 
 def present(result: PlateResult) -> View:
-    """A result that was read back from results.json has no fields, and so no plans."""
+    """A sheet for each stage, then the plan and the envelopes."""
     return View(
         summary=tables.summary(result),
         findings=findings(result),

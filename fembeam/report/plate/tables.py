@@ -125,7 +125,9 @@ def _extremes(nodes: Any, stage: PlateStageResult, fields: Mapping[str, Any]) ->
     for label, find in (("Min", np.argmin), ("Max", np.argmax)):
         found = [int(find(field)) for field in values]
         columns.append(Column(label, "", [field[node] for field, node in zip(values, found, strict=True)]))
-        columns += [Column(f"at {c.name}", c.unit, c.values, c.format) for c in _places(nodes[found])]
+        columns += [
+            Column(f"{c.name} of {label.lower()}", c.unit, c.values, c.format) for c in _places(nodes[found])
+        ]
     return Table("extremes", "Extremes at the nodes", columns)
 
 
