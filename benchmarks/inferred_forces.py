@@ -99,8 +99,9 @@ def tamka_implied_EI() -> float:
 
 
 def calibrated_tamka() -> fembeam.Calibration:
-    """Both moduli of meshes/tamka.toml, fitted to GEO5's displacements."""
-    return fembeam.fit(fembeam.load(ROOT / "meshes" / "tamka.toml"), tamka()[0], ["soil.1.k", "soil.2.k"])
+    """Both moduli and the EI of meshes/tamka.toml, fitted to GEO5's displacements."""
+    model = fembeam.load(ROOT / "meshes" / "tamka.toml")
+    return fembeam.fit(model, tamka()[0], ["soil.1.k", "soil.2.k", "beam.EI"])
 
 
 def plate_error() -> float:
@@ -182,12 +183,15 @@ def _tamka() -> str:
         f"| {name} | {np.abs(M).max():.2f} | {np.abs(np.interp(depth, x, M) - moment).max() / peak:.1%} |"
         for name, (x, M) in curves.items()
     )
-    first, second = (f"{p.value:,.0f} ({p.low:,.0f} to {p.high:,.0f})" for p in fitted.parameters.values())
+    first, second, stiffness = (
+        f"{p.value:,.0f} ({p.low:,.0f} to {p.high:,.0f})" for p in fitted.parameters.values()
+    )
     return f"""**Tamka Street.** GEO5's 25 displacements, which Pasik, Chalecki and Koda list to 0.01 mm, go
 through both commands. GEO5's own moments and displacements agree with each other at an EI of {implied:,.0f},
-{1 - implied / TAMKA_EI:.1%} below the stated one, and `infer` inherits that difference. `fit` moves the
-moduli of `meshes/tamka.toml` from 24,160 and 27,560 to {first} and {second} kN/m³,
-and leaves a misfit of {1e3 * fitted.noise:.3f} mm.
+{1 - implied / TAMKA_EI:.1%} below the stated one, and `infer` inherits that difference. `fit` adjusts
+`meshes/tamka.toml`, whose moduli are 24,160 and 27,560 kN/m³, and leaves a misfit of
+{1e3 * fitted.noise:.3f} mm. It finds moduli of {first} and {second}, and an EI of
+{stiffness}.
 
 | Moments by | Peak, kNm/m | Largest difference from GEO5, of its peak |
 |---|---|---|

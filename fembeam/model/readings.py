@@ -1,6 +1,6 @@
 """One survey of a wall's deflection."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 import numpy as np
@@ -31,6 +31,8 @@ class Readings:
     positive: Literal["right", "left"] | None = None
     """Where a positive reading points. None: to the right, which a fit checks against its model."""
     warnings: tuple[str, ...] = ()
+    _listed: Floats = field(init=False, repr=False)
+    """Every place, with those of the gaps."""
 
     def __post_init__(self) -> None:
         if (self.level is None) == (self.depth is None):
@@ -39,6 +41,7 @@ class Readings:
         place, values = _vector(key, getattr(self, key)), _vector("displacement", self.displacement)
         if len(place) != len(values):
             raise InputError(f"there are {len(place)} values of {key} and {len(values)} of displacement")
+        object.__setattr__(self, "_listed", place[~np.isnan(place)])
         kept = ~np.isnan(place + values)
         order = np.argsort(place[kept] * (-1 if key == "level" else 1), kind="stable")
         for name, array in ((key, place[kept][order]), ("displacement", values[kept][order])):
@@ -65,6 +68,12 @@ class Readings:
             return self.level
         assert self.depth is not None
         return top - self.depth
+
+    def _ends(self, top: float) -> tuple[float, float]:
+        """The highest and the lowest level that are listed, read or not. Depth zero counts as listed."""
+        if self.depth is None:
+            return self._listed.max(), self._listed.min()
+        return top - min(self._listed.min(), 0.0), top - self._listed.max()
 
     @property
     def rightward(self) -> Floats:

@@ -121,3 +121,11 @@ def test_bad_input_exits_with_2(cli, arguments, message):
     assert ran.code == 2
     assert message in ran.err
     assert not list(Path().rglob("results.json"))
+
+
+def test_tamka_goes_through_both_commands(cli):
+    readings = MESHES.parent / "benchmarks/reference/tamka_geo5_displacement.csv"
+    assert cli("infer", readings, "--EI", 558_000, "--write", "json").code == 0
+    assert min(written(readings.stem)["moment"]) == pytest.approx(-92.88, rel=0.05)
+    assert cli("fit", MESHES / "tamka.toml", readings, "--parameter", "soil.1.k").code == 0
+    assert min(written("tamka")["stages"][0]["moment"]) == pytest.approx(-92.88, rel=0.03)

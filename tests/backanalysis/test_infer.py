@@ -158,6 +158,8 @@ def test_readings_need_not_reach_the_ends():
     found = infer(Readings(depth=depth, displacement=free_wall(np.minimum(depth, 12))[0]), EI, top=5, toe=-7)
     assert worst(found.moment, free_wall(5 - found.level)[1]) < 0.01
     assert "left out: 2" in found.warnings[0]
+    gaps = np.where((DEPTH == 0) | (DEPTH == 12), np.nan, free_wall(DEPTH)[0])
+    assert infer(Readings(level=-DEPTH, displacement=gaps), EI).level[[0, -1]].tolist() == [0, -12]
 
 
 @pytest.mark.parametrize(

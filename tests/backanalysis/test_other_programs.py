@@ -37,7 +37,8 @@ def test_tamka_is_calibrated_to_geo5s_displacements():
     _, depth, moment = cases.tamka()
     found = cases.calibrated_tamka()
     (stage,) = found.stages
-    assert np.abs(np.interp(depth, stage.x, stage.moment) - moment).max() < 0.03 * 92.88
+    assert np.abs(np.interp(depth, stage.x, stage.moment) - moment).max() < 0.02 * 92.88
+    assert found.parameters["beam.EI"].value == pytest.approx(cases.tamka_implied_EI(), rel=0.01)
     # The paper's own moduli leave 0.2 mm at the top.
     assert np.abs(found.surveys[0].residual).max() < 5e-5
 

@@ -63,6 +63,9 @@ FORMS = {
     "other columns": table("{n},{d},{u},12.5,ok", "No.,Depth (m),Reading (mm),Temperature,Remarks\n"),
     "level and depth": table("{z},{n},{u}", "Level (m),Depth (m),Displacement (mm)\n"),
     "full-width digits": table("{z},{u}", PLAIN).replace("0", "０"),
+    "numbers in the titles": table("{z},{u}", "East,10,20\nNorth,5,6\nTop,1,2\n" + PLAIN),
+    "a lone quote": table("{z},{u}", '"Casing 2.75 in\n' + PLAIN),
+    "wrapped headings": table("{d},{u}", '"Depth\n(m)","Displacement\n(mm)"\n'),
     "gaps": table("{z},{u}", PLAIN + "0.5,\n", "\n-2.5,n/a\n-3.0,#N/A\n-3.5,-\n-4,NaN\n"),
     "dated rows": table("2024-03-01 10:0{n},{d},{u}", "Date,Depth (m),Displacement (mm)\n"),
 }
@@ -117,6 +120,7 @@ def test_a_base_survey_is_subtracted(tmp_path):
     [
         (table("{z},{u}", "level,displacement\n"), "--unit", {"unit": "mm"}),
         (table("{d},{u}", "z (m),u (mm)\n"), "--vertical", {"vertical": "depth"}),
+        (table("{d},{u}", "Depth (m),Left wall (mm)\n"), "--positive", {"positive": "right"}),
         (table("{d},{u}"), "--vertical", {"vertical": "depth", "unit": "mm"}),
         (table("{z},{u}", "level_m,displacement (0.01 mm)\n"), "--unit", {"unit": "mm"}),
         ("depth,u_mm\n0,5.25\n500,3.5\n1000,-0.75\n1500,.125\n2000,0", "--level-unit", {"level_unit": "mm"}),
@@ -140,6 +144,7 @@ def test_a_comma_before_three_digits_is_ambiguous(tmp_path):
     [
         ("", "no readings"),
         (PLAIN, "no readings"),
+        (table("{d} m,{u},{v}", "Depth (m),March (mm),April (mm)\n"), "line 2: '0.0 m' is not a"),
         (table("{z},{u}", PLAIN).replace("0.0,5", "n/a,5"), "line 2: this row has a reading but no level"),
         (table("({d}),{u}", PLAIN + "1,0\n2,0\n3,0\n"), "line 5: '.0.0.' is not a level"),
         (table("{z},{u}", PLAIN).replace("3.5", "3.S"), "line 3, column 2: '3.S' is not a number"),

@@ -106,6 +106,9 @@ def _split(lines: list[str], separator: str) -> list[Row]:
         if any(value.endswith((",", ";")) for _, values in split[len(split) // 2 :][:1] for value in values):
             return []
     else:
+        # A heading may be quoted over two lines, but a title's lone quote must not swallow the file.
+        if sum(line.count('"') for line in lines) % 2:
+            lines = [line.replace('"', "") if line.count('"') % 2 else line for line in lines]
         reader = csv.reader((line + "\n" for line in lines), delimiter=separator, skipinitialspace=True)
         try:
             split = [(reader.line_num, values) for values in reader]

@@ -133,6 +133,10 @@ class ReadingsFile:
         base, first = self._base, survey.columns[0]
         is_depth, level = self._levels(first)
         warnings: list[str] = []
+        if self.positive is None and re.search(r"\bleft\b", first.heading.text, re.IGNORECASE):
+            raise InputError(
+                f"'{first.heading.text}' may be positive to the left; say with --positive left or right"
+            )
         if base is not None and (base.raw, self._levels(base.columns[0])[0]) != (survey.raw, is_depth):
             raise InputError("the survey and its base must both be raw or not, and by depth or by level")
         if survey.raw:

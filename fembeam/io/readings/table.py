@@ -41,19 +41,30 @@ def _verticals(row: Row) -> list[int]:
     ]
 
 
+def _has_digits(rows: list[Row], column: int) -> bool:
+    return any(re.search(r"\d", _text(row.cell(column))) for row in rows)
+
+
+def _names_both(row: Row) -> bool:
+    roles = {read_heading(_text(cell)).role for cell in row.cells}
+    return bool(roles & set(VERTICAL) and roles & {"displacement", "A0"}) and not any(
+        map(is_number, row.cells)
+    )
+
+
 def _locate(rows: list[Row]) -> tuple[list[Row], list[Row]]:
     """The heading rows and the rows below. Title rows may hold numbers, but not three rows running."""
     data = [_is_data(row) for row in rows]
     if not any(data):
         raise InputError(f"no readings were found; {_PLAIN}")
+    # Nothing above a row that names both the places and the readings is a reading.
+    plain = next((n for n, row in enumerate(rows) if not data[n] and _names_both(row)), 0)
+    if any(data[plain:]):
+        data[:plain] = [False] * plain
     first = next((n for n in range(len(rows)) if sum(data[n : n + 3]) == 3), data.index(True))
     for n in range(first - 1, -1, -1):
         columns = _verticals(rows[n])
-        if (
-            len(rows[n].cells) > 1
-            and columns
-            and any(is_number(row.cell(columns[0])) for row in rows[first:])
-        ):
+        if len(rows[n].cells) > 1 and columns and _has_digits(rows[first:], columns[0]):
             below = n + 1
             while below < first and _continues_heading(rows[below], columns):
                 below += 1
@@ -69,7 +80,7 @@ def _continues_heading(row: Row, verticals: list[int]) -> bool:
     """Whether a row holds units or surveys' names, and not a first reading with a faulty level."""
     numbers = [_text(cell) for cell in row.cells if is_number(cell)]
     numbered = len(numbers) > 1 and all(map(str.isdecimal, numbers)) and len(set(numbers)) == len(numbers)
-    placed = any(re.search(r"\d", _text(row.cell(column))) for column in verticals)
+    placed = any(_has_digits([row], column) for column in verticals)
     return not placed and (numbered or not numbers)
 
 
@@ -96,7 +107,7 @@ def _body(rows: list[Row], headings: list[Heading], vertical: int) -> list[Row]:
     """The rows of readings. Text may follow them, but a row with a faulty level may not be lost."""
     verticals = [n for n, heading in enumerate(headings) if heading.role in VERTICAL] or [vertical]
     placed = [any(is_number(row.cell(column)) for column in verticals) for row in rows]
-    last = max(n for n, found in enumerate(placed) if found)
+    last = max((n for n, found in enumerate(placed) if found), default=len(rows))
     for n, row in enumerate(rows):
         cell = _text(row.cell(vertical))
         if placed[n] or (cell.startswith("#") and not is_gap(cell)):
@@ -122,7 +133,9 @@ def read_series(rows: list[Row], decimal: str | None, usual_decimal: str | None)
         raise InputError(f"{width} columns are too many; keep the surveys that you need")
     headings = _headings(above, width)
     filled = [n for n in range(width) if any(is_number(row.cell(n)) for row in rows)]
-    verticals = [n for n in filled if headings[n].role in VERTICAL] or filled[:1]
+    unnamed = [n for n in filled if not headings[n].role] or filled or [0]
+    verticals = [n for n in range(width) if headings[n].role in VERTICAL and _has_digits(rows, n)]
+    verticals = verticals or unnamed[:1]
     # A survey called "Final level (mm)" is no second column of levels.
     for n in [n for n in verticals[1:] if not _same_places(headings[verticals[0]], headings[n])]:
         headings[n] = headings[n]._replace(role="", name=headings[n].text)

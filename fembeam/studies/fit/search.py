@@ -8,7 +8,7 @@ from scipy.special import chdtrc
 
 from fembeam._arrays import Floats
 from fembeam.errors import SolverError
-from fembeam.studies.estimates import improves
+from fembeam.studies.estimates import improves, pattern_left
 from fembeam.studies.fit.misfit import Misfit
 
 # No survey is better than a micrometre, and computed readings would otherwise have no noise at all.
@@ -129,7 +129,9 @@ def search(misfit: Misfit, candidates: Sequence[Floats], try_shift: bool) -> Flo
     misfit.rigid = [1] * len(held)
     shifted = settle(misfit, [place, *candidates[:1]])
     after = max(squares(misfit, shifted), misfit.freedom * LEAST_NOISE**2)
-    if improves(before, after, added, misfit.freedom, chance=0.005):
+    # A shift that only trims the misfit of a wrong model would bias the parameters.
+    explains = before > 9 * after or not pattern_left(misfit.independent(shifted))
+    if explains and improves(before, after, added, misfit.freedom, chance=0.005):
         return shifted
     misfit.rigid, misfit.noise = held, noise
     return place

@@ -38,16 +38,15 @@ def infer(
     are Rankine's pressures (kPa) at the top and the base, whose area the load keeps unless `free_area`.
     `offset` ("none", "shift" or "tilt") is the rigid movement which that fit allows for.
     """
-    level = require_readings(readings).levels(0.0 if top is None else require_number("top", top))
-    if top is None:
-        top = level[0] if readings.depth is None else max(level[0], 0.0)
-    top, toe = require_number("top", top), require_number("toe", level[-1] if toe is None else toe)
+    datum = 0.0 if top is None else require_number("top", top)
+    level, (highest, lowest) = require_readings(readings).levels(datum), readings._ends(datum)
+    top, toe = float(highest if top is None else datum), require_number("toe", lowest if toe is None else toe)
     if (count := len(np.unique(level[(level <= top) & (level >= toe)]))) < _FEWEST:
         raise InputError(
             f"readings at {_FEWEST} or more levels are needed, and {count} lie between the top ({top:g} m) "
             f"and the toe ({toe:g} m)"
         )
-    survey = Survey.on(readings, top, toe, datum=top)
+    survey = Survey.on(readings, top, toe, datum)
     held = _levels("clamps", clamps, top, toe)
     forces = tuple(sorted({*_levels("supports", supports, top, toe), *held}, reverse=True))
     wall = Outline(top, toe, _stiffness(EI, sections or {}, top, toe), forces, held)
