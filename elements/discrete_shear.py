@@ -34,7 +34,7 @@ class Cell:
 
 
 def kernels(cell: Cell, bubbles: Sequence[sp.Expr], flow: Callable[[int], sp.Matrix]) -> list[Kernel]:
-    """`bubbles[k]` is 1 in the middle of side k, and ∫ `flow(k)` · ds is 1 along it. Both are 0 on the others."""
+    """`bubbles[k]` is 1 in the middle of side k, and ∫ `flow(k)` · ds is 1 along it; elsewhere, 0."""
     count = len(cell.shapes)
     unknowns = sp.Matrix(count, 3, lambda corner, part: sp.Symbol(f"u{corner}{part}"))
     w, slopes = unknowns[:, 0], unknowns[:, 1:]

@@ -4,7 +4,7 @@ A plate has three rigid motions, w = a + b x + c y. The largest factor on the lo
 the springs' limits can balance is a linear programme, and its dual is the motion that fails first.
 """
 
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -81,11 +81,12 @@ def _load_factor(movement: Floats, lower: Floats, upper: Floats, work: Floats) -
 
     # Forces in units of an even share of the load keep the solver's tolerances relative.
     unit = abs(work).max() / len(movement)
+    bounds: Any = np.vstack([np.column_stack([lower, upper]) / unit, [0.0, 2.0]])
     found = linprog(
         np.append(np.zeros(len(movement)), -len(movement)),
         A_eq=np.vstack([movement, -work / unit]).T,
         b_eq=np.zeros(len(work)),
-        bounds=np.vstack([np.column_stack([lower, upper]) / unit, [0.0, 2.0]]),
+        bounds=bounds,
         options={"presolve": False},
     )
     if not found.success:

@@ -48,12 +48,17 @@ class SparseSystem:
         """K u."""
         return multiply(self.values, self.pattern, u)
 
-    def factorize(self, tangent: Floats) -> Any:
-        """SuperLU's factors of `values` with `tangent` at the points. None if not positive definite."""
+    def tangent_values(self, tangent: Floats) -> Floats:
+        """`values` with `tangent` at the points and the fixed unknowns held. The array is reused."""
         data = self._matrix.data
         data[:] = self.values
         add_springs(data, self._slots, self.points, tangent)
         hold(data, self.pattern, self.fixed)
+        return data
+
+    def factorize(self, tangent: Floats) -> Any:
+        """SuperLU's factors of `tangent_values`. None if not positive definite."""
+        self.tangent_values(tangent)
         try:
             factors = splu(
                 self._matrix,

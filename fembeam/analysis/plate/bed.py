@@ -50,7 +50,8 @@ class Bed:
         )
         keys = np.flatnonzero(areas[count:])
         soil_number, node = np.divmod(keys, count)
-        return node, soil_number, areas[count:][keys], Points(3 * node[:, None], np.ones((len(node), 1)))
+        points = Points(3 * node[:, None], np.ones((len(node), 1)))
+        return node, soil_number, areas[count:][keys].astype(float), points
 
     def _modulus(self, number: int, point: Ints) -> Floats | float:
         """The stiffness per unit area of one soil's contacts, with its constants echoed."""
@@ -100,11 +101,26 @@ class Bed:
         """`pressure` without any line load on the edge."""
         return pressure
 
-    def touching(self, x: Floats) -> Bools:
-        touching = np.zeros(len(self.node), bool)
+    def contact_area(self, x: Floats) -> float:
+        """The area that touches the soil. On real springs its edge is found within the cells."""
+        overlap = np.ones(len(self.node))
         for springs in self.springs:
-            touching[springs.point] = springs.soil.tension | (x[springs.point] >= springs.permanent)
-        return touching
+            if not springs.soil.tension:
+                overlap[springs.point] = x[springs.point] - springs.permanent
+        mesh = self.body.mesh
+        springy = all(soil.model in ("winkler", "kerr") for soil in self.model.soil)
+        if not (springy and len(mesh.cells)) or np.all(overlap >= 0):
+            return float(self.area[overlap >= 0].sum())
+        table = np.full((len(self.springs) + 1, len(mesh.nodes)), -1.0)  # The last row is for no soil.
+        table[self.soil, self.node] = overlap
+        corners = table[self.cell_soil[:, None], mesh.cells]
+        # A quadrilateral counts as the mean of the four triangles that its corners make.
+        share = _positive_share(corners[:, :3])
+        quads = slice(len(mesh.triangles), None)
+        for shift in (1, 2, 3):
+            share[quads] += _positive_share(np.roll(corners[quads], shift, axis=1)[:, :3])
+        share[quads] /= 4
+        return float(share @ mesh.areas)
 
     def yielded(self, x: Floats) -> Bools:
         yielded = np.zeros(len(self.node), bool)
@@ -117,8 +133,16 @@ class Bed:
             springs.commit(x)
 
 
+def _positive_share(corners: Floats) -> Floats:
+    """The share of each triangle over which a linear function, given at its `corners`, is not negative."""
+    low, middle, high = np.sort(corners, axis=1).T
+    with np.errstate(divide="ignore", invalid="ignore"):
+        tip, notch = high**2 / ((high - low) * (high - middle)), low**2 / ((high - low) * (middle - low))
+    return np.select([low >= 0, high <= 0, middle <= 0], [1.0, 0.0, tip], 1 - notch)
+
+
 class StripBed(Bed):
-    """Springs under the ribs of a grillage, at the middle and both edges of each, so that they resist roll."""
+    """Springs under the ribs of a grillage, at the middle and both edges, so that they resist roll."""
 
     def _contacts(self) -> tuple[Ints, Ints, Floats, Points]:
         import shapely

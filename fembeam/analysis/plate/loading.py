@@ -10,7 +10,7 @@ from fembeam.analysis.plate import geometry
 from fembeam.errors import InputError, Problem
 from fembeam.mesh.locate import SLACK, Sites
 from fembeam.mesh.quadrature import along_line, over_cells, over_polygon
-from fembeam.mesh.surface import Surface, cross, place, signed_area
+from fembeam.mesh.surface import Surface, cross, no_rows, place, signed_area
 from fembeam.model.plate.loads import PlateLoad
 
 # A load may miss the plate by this share of its area or length: drawings are rounded.
@@ -22,6 +22,18 @@ class Nodal(NamedTuple):
 
     dofs: Ints
     values: Floats
+
+
+def loaded_edges(mesh: Surface, where: str, load: PlateLoad) -> Ints:
+    """The edges of cells that a line load runs along. The shear jumps across them."""
+    if load.line_force is None or not len(mesh.cells):
+        return no_rows(2)
+    if load.along is None:
+        return geometry.edges_of(mesh, where, load)
+    sites = along_line(mesh, load.along)
+    shares = sites.shape > 1e-6
+    on_edge = shares.sum(axis=1) == 2
+    return sites.nodes[on_edge][shares[on_edge]].reshape(-1, 2)
 
 
 def nodal_load(mesh: Surface, where: str, load: PlateLoad, notes: list[str]) -> Nodal:
@@ -85,7 +97,7 @@ def _line(mesh: Surface, where: str, load: PlateLoad) -> Nodal:
             )
         share = (lengths[:i].sum() + np.hypot(*(sites.xy - line[i]).T)) / lengths.sum()
         parts.append(_at(sites, (first + (last - first) * share) * lengths[i] / covered))
-    return Nodal(*map(np.concatenate, zip(*parts, strict=True)))  # type: ignore[arg-type]
+    return Nodal(*map(np.concatenate, zip(*parts, strict=True)))
 
 
 def _pressure(mesh: Surface, where: str, load: PlateLoad, notes: list[str]) -> Nodal:

@@ -40,9 +40,10 @@ class Recovery:
         self.origin = np.zeros(self.shown.max() + 1, np.int64)
         self.origin[self.shown] = body.corner_node
         if len(self.origin) > len(mesh.nodes):
-            triangles, quads = np.split(self.shown, [mesh.triangles.size])
-            cells = {"triangles": triangles.reshape(-1, 3), "quads": quads.reshape(-1, 4)}
-            self.mesh = replace(mesh, nodes=mesh.nodes[self.origin], grid=None, **cells)
+            split = mesh.triangles.size
+            triangles, quads = self.shown[:split].reshape(-1, 3), self.shown[split:].reshape(-1, 4)
+            nodes = mesh.nodes[self.origin]
+            self.mesh = replace(mesh, nodes=nodes, triangles=triangles, quads=quads, grid=None)
 
     def _mean(self, values: Floats, weights: Floats) -> Floats:
         """The weighted mean of the rows of `values` over each patch."""
@@ -62,13 +63,18 @@ class Recovery:
             np.vstack([part.reshape(-1, 5)[:, :3] for part in own]), np.ones(len(self.patch))
         )
 
+        rim, outward = self._extrapolation
         shears = []
         for (cells, span), part, patch in zip(
             shapes, own, np.split(self.patch, [shapes[0][0].size]), strict=False
         ):
             centre = CORNERS[cells.shape[1]].mean(axis=0, keepdims=True)
             slopes = gradients(mesh.nodes, cells[:1] if mesh.uniform else cells, centre)[0][:, 0]
-            rates = slopes @ moments[patch.reshape(cells.shape)]
+            smooth = moments.copy()
+            if cells.shape[1] == 3:
+                # Triangles' moments scatter at an edge, and their slope would scatter more.
+                smooth[rim] = outward @ np.vstack([part[:, :, :3].mean(axis=1) for part in own])
+            rates = slopes @ smooth[patch.reshape(cells.shape)]
             balance = rates[:, 0, [0, 2]] + rates[:, 1, [2, 1]]
             # The ratio of shear to bending flexibility of a side.
             ratio = 12 * body.properties[span, 2] / mesh.areas[span] * (1.0 if cells.shape[1] == 4 else 0.5)
@@ -76,7 +82,6 @@ class Recovery:
             shears.append(trust * part[:, :, 3:].mean(axis=1) + (1 - trust) * balance)
         shear = np.vstack(shears)
         at_patches = self._mean(shear[body.corner_cell], 1 / np.sqrt(mesh.areas)[body.corner_cell])
-        rim, outward = self._extrapolation
         at_patches[rim] = outward @ shear
 
         shown = np.empty(len(self.origin), np.int64)

@@ -11,7 +11,7 @@ from fembeam.analysis.plate import geometry
 from fembeam.analysis.plate.body import Body
 from fembeam.analysis.plate.results import PileResult, PlateReaction
 from fembeam.fem.springs import Points, Springs
-from fembeam.mesh.surface import Surface, edge_keys
+from fembeam.mesh.surface import Surface, cross, edge_keys, place
 from fembeam.model.plate.model import PlateModel
 from fembeam.model.plate.places import labelled
 from fembeam.model.plate.structure import PlateSupport
@@ -93,9 +93,10 @@ class _Support(NamedTuple):
 
 
 class Supports:
-    """Fixed unknowns, and stiff springs at the points from `first` on. Each holds the plate where it finds it.
+    """Fixed unknowns, and stiff springs at the points from `first` on.
 
-    A simple support along a line also holds the slope along that line, as Navier's solution does.
+    A support holds the plate where it finds it. A simple one along a line also holds the slope along
+    that line, as Navier's solution does.
     """
 
     def __init__(self, model: PlateModel, body: Body, first: int) -> None:
@@ -105,6 +106,8 @@ class Supports:
         ]
         simple = [edges for _, item, _, edges in placed if item.kind == "simple" and len(edges)]
         shared, bends = _tangents(mesh, np.concatenate(simple)) if simple else (mesh.nodes, np.zeros(0, bool))
+        if simple:
+            body.notes += _faceted(mesh, np.concatenate(simple), shared, bends)
         self.items: list[_Support] = []
         parts, count = [], 0
         for where, item, nodes, edges in placed:
@@ -112,11 +115,11 @@ class Supports:
             held[:, 1:] = item.kind == "clamped"
             begin = count
             if item.kind == "simple" and len(edges):
-                own, corner = (values[nodes] for values in _tangents(mesh, edges))
-                tangent = np.where(bends[nodes, None], own, shared[nodes])
-                held[:, 1:] = corner[:, None] | (abs(tangent[:, ::-1]) < 1e-9)
+                own, corner = _tangents(mesh, edges)
+                tangent = np.where(bends[nodes, None], own[nodes], shared[nodes])
+                held[:, 1:] = corner[nodes, None] | (abs(tangent[:, ::-1]) < 1e-9)
                 skew = ~held[:, 1:].any(axis=1)
-                parts.append(Points(3 * nodes[skew, None] + [1, 2], tangent[skew]))
+                parts.append(Points(3 * nodes[skew, None] + np.arange(1, 3), tangent[skew]))
                 count += int(skew.sum())
             dofs = (3 * nodes[:, None] + np.arange(3))[held]
             acting = presence(model.stage, item.name)
@@ -177,6 +180,19 @@ def _place(mesh: Surface, where: str, support: PlateSupport) -> tuple[Ints, Ints
         return np.unique(geometry.nodes_of(mesh, where, support)), np.zeros((0, 2), np.int64)
     edges = geometry.edges_of(mesh, where, support)
     return np.unique(edges), edges
+
+
+def _faceted(mesh: Surface, edges: Ints, tangents: Floats, corners: Bools) -> list[str]:
+    """A warning if a polygon that stands for a curve has several cells on each side (Babuška's paradox)."""
+    run = mesh.nodes[edges[:, 1]] - mesh.nodes[edges[:, 0]]
+    bent = (abs(cross(run, tangents[edges[:, 0]])) > 0.01 * np.hypot(*run.T)) & ~corners[edges[:, 0]]
+    if bent.sum() < 4 or len(edges) < 1.5 * bent.sum():
+        return []
+    return [
+        f"support: the simply supported line is a polygon near {place(mesh.nodes[edges[bent][0, 0]])}, and is "
+        "analysed as one, which is stiffer than a curve. For a curve, give corners no further apart than "
+        "mesh.size"
+    ]
 
 
 def _tangents(mesh: Surface, edges: Ints) -> tuple[Floats, Bools]:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fembeam._arrays import Floats
+from fembeam._arrays import Bools, Floats
 from fembeam.analysis.plate.body import Body, MeshedRib
 from fembeam.analysis.plate.geometry import sites_at
 from fembeam.analysis.plate.recovery import design_values
@@ -87,8 +87,12 @@ class Section:
         )
 
 
-def rib_result(body: Body, rib: MeshedRib, u: Floats) -> RibResult:
-    """A rib's curves. An element has one shear, which is sloped like that of its smoother neighbour."""
+def rib_result(body: Body, rib: MeshedRib, u: Floats, smooth: Bools) -> RibResult:
+    """A rib's curves. An element has one shear, which is sloped like that of its smoother neighbour.
+
+    The couple that a slab spreads along a rib arrives at the nodes, and would make its moment a sawtooth.
+    So the two moments are averaged where the rib runs straight through a `smooth` node.
+    """
     forces = (rib.forces @ body.deformation(u)[unknowns(rib.edges)][:, :, None])[:, :, 0]
     shear, lengths = forces[:, 2], rib.lengths
     rates = np.diff(shear) / (lengths[:-1] + lengths[1:]) * 2
@@ -97,6 +101,10 @@ def rib_result(body: Body, rib: MeshedRib, u: Floats) -> RibResult:
     padded = np.concatenate([rates[1:2], rates, rates[-2:-1]]) if len(rates) > 1 else np.zeros(len(shear) + 1)
     rate = np.where(abs(padded[:-1]) < abs(padded[1:]), padded[:-1], padded[1:])
     rate[np.isinf(rate)] = 0.0
+    heading = np.diff(body.mesh.nodes[rib.edges], axis=1)[:, 0] / lengths[:, None]
+    straight = (heading[:-1] * heading[1:]).sum(axis=1) > 0.999
+    joints = np.flatnonzero(straight & smooth[rib.edges[:-1, 1]] & (rib.edges[:-1, 1] == rib.edges[1:, 0]))
+    forces[joints, 1] = forces[joints + 1, 0] = (forces[joints, 1] + forces[joints + 1, 0]) / 2
     nodes = rib.edges.ravel()
     return RibResult(
         name=rib.name,

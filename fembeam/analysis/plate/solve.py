@@ -9,6 +9,7 @@ from fembeam.analysis.plate.advice import advice, characteristic_length
 from fembeam.analysis.plate.results import UNITS, PlateResult, PlateStageResult
 from fembeam.analysis.plate.stages import Analysis
 from fembeam.analysis.plate.summary import Summariser, peaks
+from fembeam.analysis.plate.system import one_thread
 from fembeam.analysis.results import FailedStage
 from fembeam.errors import InputError, Problem
 from fembeam.model.plate.model import PlateModel
@@ -28,6 +29,11 @@ def solve(model: PlateModel, solver: str = "sparse") -> PlateResult:
     """Analyse every stage, up to the first that fails."""
     if solver != "sparse":
         raise InputError(Problem("solver", f"'{solver}' is not supported for a plate; use 'sparse'"))
+    with one_thread():
+        return _solve(model, solver)
+
+
+def _solve(model: PlateModel, solver: str) -> PlateResult:
     analysis = Analysis(model)
     summariser = Summariser(analysis)
     standing: list[PlateStageResult] = []

@@ -11,10 +11,10 @@ from fembeam.analysis.plate.body import Body
 from fembeam.analysis.plate.collapse import find_collapse
 from fembeam.analysis.plate.loading import nodal_load
 from fembeam.analysis.plate.restraints import Piles, Supports, join_points
+from fembeam.analysis.plate.system import PlateSystem
 from fembeam.analysis.results import FailedStage
 from fembeam.errors import SolverError
 from fembeam.fem.newton import BALANCED, Solution, equilibrate
-from fembeam.fem.sparse import SparseSystem
 from fembeam.fem.springs import Springs
 from fembeam.mesh.surface import place
 from fembeam.model.foundation import is_continuum, is_coupled
@@ -35,15 +35,6 @@ class State(NamedTuple):
     load: float
     residual: float
     iterations: int
-
-
-class _System(SparseSystem):
-    """Leaves the plate's rigid motion out of K u, where it adds nothing but rounding."""
-
-    body: Body
-
-    def elastic_force(self, u: Floats) -> Floats:
-        return super().elastic_force(np.concatenate([self.body.deformation(u), u[self.body.size :]]))
 
 
 def _bed(model: PlateModel, body: Body) -> Bed:
@@ -86,9 +77,7 @@ class Analysis:
 
     def _assemble(self) -> None:
         self._system = None  # Its factors are freed first.
-        blocks = self.body.blocks() + self.bed.blocks()
-        system = _System(self.bed.size, blocks, self.points, self.fixed, self.bed.order())
-        system.body = self.body
+        system = PlateSystem(self.body, self.bed.blocks(), self.points, self.fixed, self.bed.order())
         self._system = self.bed.surround(system)
         self.u = np.pad(self.u, (0, len(self._system.fixed) - len(self.u)))
 
@@ -147,8 +136,8 @@ class Analysis:
             if (past := springs.point[springs.past_peak(x)]).size:
                 at = self.body.mesh.nodes[self.bed.node[past[abs(x[past]).argmax()]]]
                 explanation = (
-                    f"Bearing failure: the soil at {place(at)} passes the peak of Chandra's law, beyond which "
-                    "the law does not hold. Enlarge the foundation, or use a law that levels off."
+                    f"Bearing failure: the soil at {place(at)} passes the peak of Chandra's law, "
+                    "beyond which it does not hold. Enlarge the foundation, or use a law that levels off."
                 )
                 mechanism = {"kind": "bearing", "at": at.tolist()}
                 return FailedStage(name=name, status="collapse", explanation=explanation, mechanism=mechanism)

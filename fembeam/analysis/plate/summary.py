@@ -2,11 +2,13 @@
 
 import numpy as np
 
-from fembeam._arrays import Floats
+from fembeam._arrays import Bools, Floats
+from fembeam.analysis.plate.loading import loaded_edges
 from fembeam.analysis.plate.recovery import Recovery, design_values
 from fembeam.analysis.plate.results import PlateStageResult, PlateSummary
 from fembeam.analysis.plate.sampling import RESULTANTS, Probes, Section, rib_result
 from fembeam.analysis.plate.stages import Analysis, State
+from fembeam.mesh.surface import no_rows
 from fembeam.model.plate.model import PlateModel
 from fembeam.model.plate.places import labelled
 
@@ -17,16 +19,31 @@ class Summariser:
     def __init__(self, analysis: Analysis) -> None:
         self.analysis, body, bed = analysis, analysis.body, analysis.bed
         lines = [rib.edges for rib in body.ribs] + [support.edges for support in analysis.supports.items]
-        self.recovery = Recovery(body, bed.cell_soil, np.concatenate([np.zeros((0, 2), np.int64), *lines]))
+        lines += [
+            loaded_edges(body.mesh, where, load) for where, load in labelled("load", analysis.model.load)
+        ]
+        self.recovery = Recovery(body, bed.cell_soil, np.concatenate([no_rows(2), *lines]))
+        self.smooth = self._smooth_nodes()
         self.probes = Probes(analysis.model, self.recovery.mesh)
         self.cuts = {cut.name: Section(cut, self.recovery.mesh) for cut in analysis.model.cut}
 
+    def _smooth_nodes(self) -> Bools:
+        """The nodes at which a rib in a slab takes no couple from another rib, a support or a load."""
+        analysis, body = self.analysis, self.analysis.body
+        ends = np.concatenate([no_rows(2), *(rib.edges for rib in body.ribs)]).ravel()
+        smooth = (np.bincount(ends, minlength=len(body.mesh.nodes)) == 2) & bool(len(body.mesh.cells))
+        for dofs in [load.dofs for load in analysis.loads] + [item.dofs for item in analysis.supports.items]:
+            smooth[dofs[dofs % 3 > 0] // 3] = False
+        smooth[analysis.supports.points.dofs // 3] = False
+        return smooth
+
     def _nodal_pressure(self, pressure: Floats) -> Floats:
-        """From the contacts to the nodes of the result's mesh."""
+        """At the nodes of the result's mesh. Under a grillage it is the greatest across the strip."""
         body, bed, count = self.analysis.body, self.analysis.bed, len(self.analysis.body.mesh.nodes)
         if not len(body.mesh.cells):
-            area = np.bincount(bed.node, bed.area, count)
-            return np.bincount(bed.node, bed.area * pressure, count) / np.where(area > 0, area, 1.0)
+            nodal = np.where(np.isin(np.arange(count), bed.node), -np.inf, 0.0)
+            np.maximum.at(nodal, bed.node, pressure)
+            return nodal
         table = np.zeros((len(bed.springs) + 1, count))  # The last row is for cells with no soil.
         table[bed.soil, bed.node] = pressure
         nodal = np.zeros(len(self.recovery.origin))
@@ -57,7 +74,7 @@ class Summariser:
             pile_force=float(sum(pile.force for pile in piles)),
             support_force=float(sum(support.force for support in supports)),
             area=float(body.mesh.areas.sum() or bed.area.sum()),
-            contact_area=float(bed.area[bed.touching(state.x)].sum()),
+            contact_area=bed.contact_area(state.x),
             limit_area=float(bed.area[bed.yielded(state.x)].sum()),
             max_pressure=float((pressure if len(pressure) else none).max()),
             min_pressure=float((pressure if len(pressure) else none).min()),
@@ -73,7 +90,7 @@ class Summariser:
             probes=self.probes.results(fields),
             piles=piles,
             supports=supports,
-            ribs=tuple(rib_result(body, rib, state.u) for rib in body.ribs),
+            ribs=tuple(rib_result(body, rib, state.u, self.smooth) for rib in body.ribs),
             cuts={name: cut.result(fields) for name, cut in self.cuts.items()},
             fields=fields,
         )

@@ -1,0 +1,37 @@
+"""The linear part of a plate, for Newton's method."""
+
+from collections.abc import Sequence
+from contextlib import AbstractContextManager
+from functools import cache
+from typing import Any
+
+import numpy as np
+from threadpoolctl import ThreadpoolController
+
+from fembeam._arrays import Bools, Floats, Ints
+from fembeam.analysis.plate.body import Block, Body
+from fembeam.fem.cholesky import Cholesky
+from fembeam.fem.sparse import SparseSystem
+from fembeam.fem.springs import Points
+
+_controller = cache(ThreadpoolController)
+
+
+def one_thread() -> AbstractContextManager[Any]:
+    """Most fronts are small, and BLAS threads would spend longer waiting for them than working."""
+    return _controller().limit(limits=1, user_api="blas")
+
+
+class PlateSystem(SparseSystem):
+    """`soil` holds the blocks of a soil with unknowns of its own, which come after the body's."""
+
+    def __init__(self, body: Body, soil: Sequence[Block], points: Points, fixed: Bools, order: Ints) -> None:
+        super().__init__(len(fixed), [*body.blocks(), *soil], points, fixed, order)
+        self.body, self._cholesky = body, Cholesky(self.pattern)
+
+    def elastic_force(self, u: Floats) -> Floats:
+        """K u, without the plate's rigid motion, which adds nothing but rounding."""
+        return super().elastic_force(np.concatenate([self.body.deformation(u), u[self.body.size :]]))
+
+    def factorize(self, tangent: Floats) -> Cholesky | None:
+        return self._cholesky if self._cholesky.factorize(self.tangent_values(tangent)) else None
