@@ -89,7 +89,11 @@ def _add_supports(
 
 @loop
 def _try_motions(x: Floats, reserve: Floats, scale: float, restrained: bool) -> Mechanism:
-    length = x[-1] - x[0]
+    length, largest = x[-1] - x[0], 0.0
+    for i in range(reserve.shape[1]):
+        largest = max(largest, abs(reserve[0, i]), abs(reserve[1, i]))
+    # Fixed pressures that cancel at every point leave the line where it is.
+    restrained |= largest < 1e-13 * scale
     worst, found = 1e-12 * scale, Mechanism(NONE if restrained else UNRESTRAINED, 0.0, 0.0, 0.0)
     for side in range(2):
         sense, ahead, behind = 1.0 - 2.0 * side, reserve[side], reserve[1 - side]

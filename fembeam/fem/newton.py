@@ -152,8 +152,15 @@ def _line_search(
         slope = change + length * ray.curvature - ray.descent
         curvature += ray.curvature
         attempt += 1
-        if abs(slope) <= slack * ray.descent or length - low <= 1e-12 * length or attempt == 300:
+        # A load exactly at the limit leaves a plateau of equilibria. The answer is its near edge.
+        close = abs(slope) <= slack * ray.descent
+        plateau = close and slope > -1e-3 * ray.descent and curvature * length < 1e-3 * ray.descent
+        if (close and not plateau) or length - low <= 1e-12 * length or attempt == 300:
             break
+        if plateau:
+            high, rising = length, -falling
+            length = (low + high) / 2
+            continue
         if slope > 0.0:
             high, rising = length, slope
         else:
@@ -189,7 +196,8 @@ def equilibrate(
         resisted, tangent = spread(points, response.total, len(u)), response.tangent
         error, scale = _unbalance(load, elastic, resisted, system.fixed, residual)
         # Where all load is taken off, only the forces at the start give a scale.
-        floor = 1e-6 * scale if iteration == 0 else floor
+        # Where the two faces of a wall cancel, only the springs' own forces do.
+        floor = max(1e-6 * scale, 1e-3 * _largest(response.force)) if iteration == 0 else floor
         if scale < 1e-3 * previous and not settled:
             # The jolt of a prescribed displacement has gone, and must not leave its rounding behind.
             elastic, previous = _elastic_force(system, u), 0.0
