@@ -30,17 +30,18 @@ def cell_ends(model: WallModel, states: list[Ground]) -> list[float]:
     """
     if model.options.cells == "converged" or all(ground.method != "wedge" for ground in states):
         return []
-    top, length = model.wall.top, model.wall.top - model.wall.toe
-    depths = [0.0]
+    top, toe = model.wall.top, model.wall.toe
+    levels = [top]
     for level in sorted(fixed_levels(model, states), reverse=True):
-        if depths[-1] + 100 * SAME < top - level < length - 100 * SAME:
-            depths.append(top - level)
+        if toe + 100 * SAME < level < levels[-1] - 100 * SAME:
+            levels.append(level)
     ends = []
-    for start, end in pairwise([*depths, length]):
-        count = int(_PER_WALL * (end - start) / length + 1e-9) + 1
+    for upper, lower in pairwise([*levels, toe]):
+        # Rounding decides an exact multiple, as it does in D-Sheet.
+        count = int(_PER_WALL * (upper - lower) / (top - toe)) + 1
         ends += [
-            start + (end - start) * (element + cut) / count
+            top - upper + (upper - lower) * (element + cut) / count
             for element in range(count)
             for cut in _CUTS[model.options.cells]
         ]
-    return [*ends, length]
+    return [*ends, top - toe]

@@ -59,10 +59,8 @@ class Repeater:
         self._base = base = prepare(model)
         self._supports = list({hold.name: None for hold in base.holds if hold.kind != "prescribed"})
         self.names = [*_FIGURES, *(f"force.{name}" for name in self._supports)]
-        level = earth_pressures(base.line.mesh, base.site, base.layers)
-        self.compiled = all(k[0] == "layer" and k[2] not in _PLACING for k in self._keys) and all(
-            np.array_equal(a, b) for a, b in zip(level, base.pressures, strict=True)
-        )
+        plain = all(ground.plain for pair in base.grounds for ground in pair)
+        self.compiled = plain and all(k[0] == "layer" and k[2] not in _PLACING for k in self._keys)
         history, ending = _run(base, NO_GUESS)
         self._guess = np.diff(history.u[: ending.standing], axis=0, prepend=0.0)
 

@@ -99,7 +99,7 @@ class Items:
                     raise damaged(entry.line, f"the stage lists '{entry.name}' twice")
         acting, members = [], {}
         for table, wanted, line, keys in _in_stage(self._project, stage):
-            if (identity := repr((table, line, keys))) not in self._names:
+            if (identity := repr((table, wanted, keys))) not in self._names:
                 self._names[identity] = self._origins.name(table, wanted, line)
                 self.tables[table].append({"name": self._names[identity], **keys})
             acting.append(self._names[identity])

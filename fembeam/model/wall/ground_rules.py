@@ -67,6 +67,11 @@ def obstacle(model: "WallModel", ground: Ground, method: str) -> str:
 def ground_problems(model: "WallModel") -> Iterator[Problem]:
     """Ground that its side's method would not describe."""
     problems = {}
+    for number, layer in enumerate(model.layer):
+        if layer.delta < 0 and (K := layer.coefficients())[0] / layer.shell > K[2] * layer.shell:
+            grounds = (ground for pair in model._grounds() for ground in pair if ground.method != "wedge")
+            if any(stratum.layer == number for ground in grounds for stratum in ground.strata):
+                problems[f"layer.{layer.name}.delta"] = "it puts Ka above Kp; give a value nearer 0"
     for where, ground, _ in _states(model):
         points = len(ground.surface) + sum(len(load._points()) or 1 for load in ground.loads)
         if ground.loads and not ground.strata:

@@ -136,7 +136,9 @@ class Layer(Spec):
             angles = f"phi = {self.phi or 0:g}° and delta = {self.delta:g}°{passive}"
             yield Problem("delta", f"with {angles}, {error}")
         else:
-            if Ka / self.shell > Kp * self.shell * (1 + 1e-12):
+            # A negative delta can turn them round too, which matters only if a side uses them.
+            typed = self.Ka is not None or self.Kp is not None
+            if Ka / self.shell > Kp * self.shell * (1 + 1e-12) and (typed or self.delta >= 0):
                 yield Problem("Ka", f"Ka = {Ka:.4g} is above Kp = {Kp:.4g}; check them, and `shell`")
 
     def _spring_problems(self) -> Iterator[Problem]:
