@@ -21,7 +21,7 @@ _MOST_NAMED = 12
 
 def panels(title: str, widths: list[float]) -> tuple["Figure", Any]:
     """Axes on one level axis. The margins are fixed: a layout engine would double the time to draw."""
-    spacing = {"left": 0.06, "right": 0.99, "bottom": 0.15, "top": 0.92, "wspace": 0.09}
+    spacing = {"left": 0.06, "right": 0.99, "bottom": 0.15, "top": 0.92, "wspace": 0.12}
     grid = spacing | {"width_ratios": widths}
     figure, axes = subplots(
         1, len(widths), size=(11, 6), title=title, layout=None, sharey=True, gridspec_kw=grid
@@ -114,6 +114,11 @@ def legend_below(figure: "Figure", axes: Any, columns: int) -> None:
     figure.legend(entries.values(), entries.keys(), loc="lower center", ncols=columns, frameon=False)
 
 
+def stage_title(name: str, number: int) -> str:
+    """A stage, counted from 0, with its number unless its name is that."""
+    return name if name == f"Stage {number + 1}" else f"{number + 1}. {name}"
+
+
 def _forces(stages: list[WallStageResult], unit: str) -> dict[str, str]:
     supports = sorted((s for stage in stages for s in stage.supports), key=lambda s: abs(s.force))
     states = {"slack": "slack", "yielded": "yields"}
@@ -123,7 +128,7 @@ def _forces(stages: list[WallStageResult], unit: str) -> dict[str, str]:
 def draw_stage(result: WallResult, number: int) -> "Figure":
     """A stage that stands, counted from 0. Every stage is drawn to the same scales."""
     stage = result.standing[number]
-    title = f"{number + 1}. {stage.name}" if len(result.stages) > 1 else result.title or stage.name
+    title = stage_title(stage.name, number) if len(result.stages) > 1 else result.title or stage.name
     figure, axes = panels(title, [2.1, 1, 1, 1, 2.1])
     for (panel, name, scale), colour in zip(_ranges(axes, result), (BLUE, RED, PURPLE), strict=True):
         values = scale * getattr(stage, name)
@@ -146,10 +151,10 @@ def draw_envelope(result: WallResult) -> "Figure":
     for panel, name, scale in _ranges(axes, result):
         for number, (stage, colour) in enumerate(zip(stages, colours, strict=True), 1):
             named = len(stages) <= _MOST_NAMED or number in (1, len(stages))
-            label = f"{number}. {escape(stage.name, 26)}" if named else None
+            label = escape(stage_title(stage.name, number - 1), 31) if named else None
             panel.plot(scale * getattr(stage, name), stage.level, color=colour, lw=1.0, label=label)
         low, high = (scale * getattr(envelope, f"{name}_{end}") for end in ("min", "max"))
         mark_extremes(panel, envelope.level, low, high)
-    legend_below(figure, axes[1], 6 if len(stages) <= 6 else 5)
+    legend_below(figure, axes[1], 5)
     draw_section(axes[0], model_of(result), len(stages) - 1, _forces(stages, result.units["force"]))
     return figure

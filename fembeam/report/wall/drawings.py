@@ -11,6 +11,7 @@ from fembeam.model.staging import stage_names
 from fembeam.model.wall.model import WallModel
 from fembeam.report.style import RED, escape, subplots
 from fembeam.report.wall.derived import model_of
+from fembeam.report.wall.diagrams import stage_title
 from fembeam.report.wall.fittings import Frame, arrows, note
 from fembeam.report.wall.section import draw_section
 
@@ -34,7 +35,7 @@ def draw_model(model: WallModel) -> "Figure":
     for panel, number in zip(axes.flat, shown, strict=False):
         draw_section(panel, model, number)
         if model.stage:
-            panel.set_title(f"{number + 1}. {escape(names[number], 34)}")
+            panel.set_title(escape(stage_title(names[number], number), 36))
     for panel in axes.flat[len(shown) :]:
         panel.set_visible(False)
     for panel in axes[:, 0]:
@@ -55,7 +56,7 @@ def _motion(axes: Any, model: WallModel, stage: int, mechanism: dict[str, Any], 
         pivot = mechanism["level"]
         moved = sense * size * (level - pivot) / (getattr(wall, mechanism["end"]) - pivot)
         axes.plot(0, pivot, "o", ms=9, mfc="white", mec=RED, mew=2, zorder=8)
-        note(axes, f"turns about {pivot:.2f} m", (-0.03 * sense * frame.reach, pivot), -sense, True, RED)
+        note(axes, f"turns about {pivot:.2f} m", (0.04 * sense * frame.reach, pivot), sense, True, RED)
     elif kind == "buckling":
         axes.plot(0.4 * size * np.sin(np.linspace(0, 2 * np.pi, len(level))), level, "--", color=RED, lw=2)
         return
@@ -75,7 +76,7 @@ def draw_mechanism(result: WallResult, number: int) -> "Figure":
     """The stage that fails, counted from 0."""
     stage, model = result.stages[number], model_of(result)
     assert isinstance(stage, FailedStage)
-    figure, axes = subplots(size=(7.5, 6.4), title=f"{number + 1}. {stage.name}: {stage.status}")
+    figure, axes = subplots(size=(7.5, 6.4), title=f"{stage_title(stage.name, number)}: {stage.status}")
     _motion(axes, model, number, stage.mechanism, draw_section(axes, model, number))
     caption = stage.explanation
     if stage.status == "buckling":

@@ -14,6 +14,11 @@ from fembeam.report.style import GREEN, INK, PURPLE, RED, escape
 from fembeam.soil.exponential import exponential_pressure
 
 SMALL = 7.5
+LABEL = {
+    "size": SMALL,
+    "zorder": 7,
+    "bbox": {"boxstyle": "round,pad=0.1", "fc": "white", "ec": "none", "alpha": 0.7},
+}
 
 
 class Frame(NamedTuple):
@@ -30,20 +35,12 @@ class Frame(NamedTuple):
 
 
 def note(
-    axes: Any, text: str, at: tuple[float, float], sense: float, below: bool = False, color: str = INK
+    axes: Any, text: str, at: Any, sense: float, below: bool = False, color: str = INK, gap: float = 3
 ) -> None:
-    """A label that starts at a point and runs to the right (`sense` +1) or to the left."""
-    axes.annotate(
-        text,
-        at,
-        xytext=(5 * sense, -3 if below else 2),
-        textcoords="offset points",
-        ha="left" if sense > 0 else "right",
-        va="top" if below else "bottom",
-        size=SMALL,
-        color=color,
-        zorder=7,
-    )
+    """A label `gap` points above or below a point, that runs to the right (`sense` +1) or to the left."""
+    place = {"ha": "left" if sense > 0 else "right", "va": "top" if below else "bottom"}
+    shift = 5 * sense, -gap if below else gap
+    axes.annotate(text, at, shift, textcoords="offset points", color=color, **place, **LABEL)
 
 
 def arrows(axes: Any, x: Any, y: Any, dx: Any, dy: Any, color: str = RED, width: float = 0.011) -> None:
@@ -110,7 +107,7 @@ def _pressure(axes: Any, points: Any, model: WallModel, frame: Frame) -> None:
     level, x = level.clip(model.wall.toe, model.wall.top), -0.35 * frame.reach * value / largest
     axes.fill_betweenx(level, 0, x, facecolor=RED, edgecolor=RED, alpha=0.3, zorder=3)
     at = int(np.abs(value).argmax())
-    note(axes, f"{largest:.4g} kPa", (x[at], level[at]), np.sign(x[at]), color=RED)
+    note(axes, f"{largest:.4g} kPa", (x[at], level[at]), np.sign(x[at]), below=True, color=RED)
 
 
 def _at_a_level(axes: Any, load: WallLoad, level: float, frame: Frame) -> None:

@@ -8,7 +8,10 @@ from fembeam._arrays import Floats
 from fembeam.model.wall.ground import Ground
 from fembeam.model.wall.model import WallModel
 from fembeam.report.style import BLUE, GREY, INK, RED, SOILS, WATER, escape
-from fembeam.report.wall.fittings import SMALL, Frame, arrows, draw_loads, draw_supports, draw_wall, note
+from fembeam.report.wall.fittings import LABEL, Frame, arrows, draw_loads, draw_supports, draw_wall, note
+
+_RISE = 0.032
+"""The height of a surcharge, as a share of the picture's."""
 
 
 class _Side(NamedTuple):
@@ -23,9 +26,15 @@ def frame_of(model: WallModel) -> Frame:
     """A window that holds every stage."""
     wall, grounds = model.wall, [ground for pair in model._grounds() for ground in pair]
     length = wall.top - wall.toe
-    levels = [ground.level for ground in grounds] + [g.water for g in grounds if g.water is not None]
+    levels = [ground.highest for ground in grounds] + [g.water for g in grounds if g.water is not None]
     high = min(max([wall.top, *levels]), wall.top + length)
-    return Frame(0.5 * length, wall.toe - 0.05 * length, high + 0.11 * (high - wall.toe))
+    far = [x for ground in grounds for x, _ in ground.surface] + [x.distance or 0.0 for x in model.surcharge]
+    far += [x for load in model.surcharge for x, _ in load._points()]
+    # What is much further off hardly acts, and would squeeze the rest.
+    reach = max([0.5 * length, *(1.15 * x for x in far if x < 2 * length)])
+    return Frame(
+        reach, wall.toe - 0.05 * length, high + (0.16 if model.surcharge else 0.11) * (high - wall.toe)
+    )
 
 
 def _soil(axes: Any, model: WallModel, side: _Side, frame: Frame, named: bool) -> None:
@@ -43,7 +52,7 @@ def _soil(axes: Any, model: WallModel, side: _Side, frame: Frame, named: bool) -
             level = bottom + min((top[-1] - bottom) / 2, 0.025 * frame.height)
             name = escape(model.layer[stratum.layer].name, 18)
             align = "left" if side.sense < 0 else "right"
-            axes.text(0.97 * x[-1], level, name, ha=align, va="center", size=SMALL, style="italic")
+            axes.text(0.97 * x[-1], level, name, ha=align, va="center", style="italic", **LABEL)
     if strata and side.ground.level > frame.low:
         axes.plot(x, side.surface, color=INK, lw=1.0)
 
@@ -56,17 +65,51 @@ def _water(axes: Any, side: _Side, frame: Frame) -> None:
     floor = np.minimum(side.surface, shown) if side.ground.strata else frame.low
     axes.fill_between(x, floor, shown, color=WATER, alpha=0.45, lw=0)
     axes.plot([0, x[-1]], [level, level], color=BLUE, lw=0.9, ls=(0, (5, 2)))
-    axes.plot(0.45 * x[-1], level, marker=7, color=BLUE, ms=6)
+    axes.plot(0.36 * x[-1], level, marker=7, color=BLUE, ms=6)
 
 
-def _surcharge(axes: Any, side: _Side, frame: Frame) -> None:
-    if not side.ground.surcharge:
+def _strip(axes: Any, side: _Side, frame: Frame, points: Any, lift: float) -> None:
+    """A pressure of (distance, kPa), drawn `lift` above the ground."""
+    corners, values = np.array(points).T
+    near, far, largest = corners[0], min(corners[-1], frame.reach), values.max()
+    if near >= far or not largest:
         return
-    distance, rise = np.linspace(0.06, 0.98, 8) * frame.reach, 0.035 * frame.height
-    x, level = side.sense * distance, np.interp(distance, side.distance, side.surface)
+
+    def outline(distance: Floats) -> tuple[Floats, Floats, Floats]:
+        rise = _RISE * frame.height * np.interp(distance, corners, values) / largest
+        return side.sense * distance, np.interp(distance, side.distance, side.surface) + lift, rise
+
+    x, level, rise = outline(np.linspace(near, far, 120))
+    axes.fill_between(x, level, level + rise, facecolor=(RED, 0.12), edgecolor=RED, lw=0.7, zorder=3)
+    note(axes, f"{largest:g} kPa", (x[-1], (level + rise).max()), -side.sense, color=RED, gap=1)
+    x, level, rise = outline(np.linspace(near, far, 3 + int(7 * (far - near) / frame.reach))[1:-1])
     arrows(axes, x, level, 0.0, -rise)
-    axes.plot(x, level + rise, color=RED, lw=0.7)
-    note(axes, f"{side.ground.surcharge:g} kPa", (x[-1], level[-1] + rise), -side.sense, color=RED)
+
+
+def _surcharges(axes: Any, side: _Side, frame: Frame) -> None:
+    ground, lift = side.ground, 0.0
+    if ground.surcharge:
+        _strip(axes, side, frame, [(0.0, ground.surcharge), (frame.reach, ground.surcharge)], 0.0)
+        lift = 2 * _RISE * frame.height
+    for load in ground.loads:
+        if load.pressure is not None:
+            _strip(axes, side, frame, load._points(), lift)
+        elif load.distance and load.distance < frame.reach:
+            x, level = side.sense * load.distance, np.interp(load.distance, side.distance, side.surface)
+            arrows(axes, x, level, 0.0, -(rise := 3.6 * _RISE * frame.height), width=0.02)
+            text = f"{load.line_load:g} kN/m" if load.point_load is None else f"{load.point_load:g} kN"
+            way = side.sense if load.distance < 0.5 * frame.reach else -side.sense
+            note(axes, text, (x, level + rise), way, color=RED, gap=-8)
+
+
+def _side(ground: Ground, sense: float, frame: Frame) -> _Side:
+    if not ground.surface:
+        return _Side(ground, sense, np.array([0.0, frame.reach]), np.full(2, ground.level))
+    corners, levels = np.array(ground.surface).T
+    # A vertical step needs two distances.
+    corners = corners + 1e-9 * np.arange(len(corners))
+    distance = np.union1d(np.linspace(0, frame.reach, 200), corners[corners < frame.reach])
+    return _Side(ground, sense, distance, np.interp(distance, corners, levels))
 
 
 def draw_section(axes: Any, model: WallModel, stage: int, forces: dict[str, str] | None = None) -> Frame:
@@ -74,13 +117,13 @@ def draw_section(axes: Any, model: WallModel, stage: int, forces: dict[str, str]
     frame, grounds = frame_of(model), model._grounds()
     left, right = grounds[stage]
     for sense, ground, other in ((-1.0, left, right), (1.0, right, left)):
-        side = _Side(ground, sense, np.array([0.0, frame.reach]), np.full(2, ground.level))
+        side = _side(ground, sense, frame)
         higher = (ground.level, -sense) > (other.level, sense)
         _soil(axes, model, side, frame, named=higher or ground.strata != other.strata)
         _water(axes, side, frame)
-        _surcharge(axes, side, frame)
+        _surcharges(axes, side, frame)
         if ground.strata and frame.low < ground.level < other.level:
-            note(axes, f"{ground.level:g} m", (0.0, ground.level), sense, below=True)
+            note(axes, f"{ground.level:+.2f}", (0.0, ground.level), sense, below=True)
     draw_wall(axes, model)
     draw_supports(axes, model, stage, frame, forces or {})
     draw_loads(axes, model, stage, frame)

@@ -1,0 +1,19 @@
+"""`fembeam design`."""
+
+from fembeam.cli.common import EVERYTHING, RESULTS, ModelFile, Out, Write, announce_compiling, job
+
+
+def command(model_file: ModelFile, out: Out = RESULTS, write: Write = EVERYTHING) -> None:
+    """Find a wall's shortest toe, safety and design forces.
+
+    It gives the shortest toe that stands and meets the limits, each stage's factor of safety by strength
+    reduction, and EN 1997-1's design approaches 1, 2 and 3. An optional [design] table in the model gives
+    limits, capacities, approaches and a national annex's factors.
+    """
+    from fembeam.io.models import load
+    from fembeam.studies.design.run import design
+
+    with job("design", model_file, out, write) as work:
+        model = load(model_file)
+        announce_compiling()
+        work.finish(design(model))

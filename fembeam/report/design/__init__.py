@@ -1,0 +1,30 @@
+"""The design of a wall as people see it."""
+
+from functools import partial
+
+from fembeam.report.design import tables
+from fembeam.report.design.figures import draw_forces, draw_lengths
+from fembeam.report.design.words import findings, methods
+from fembeam.report.view import Picture, Sheet, View
+from fembeam.studies.design.results import WallDesign
+
+
+def present(design: WallDesign) -> View:
+    """The view of a wall's design."""
+    caption = "The unfactored peaks over all the stages, against the wall's length"
+    pictures = [Picture("lengths", caption, partial(draw_lengths, design))]
+    if any(combination.envelope for combination in design.combinations):
+        caption = "Design moment and shear of the wall as modelled, over all the stages and load cases"
+        pictures.append(Picture("design_forces", caption, partial(draw_forces, design)))
+    return View(
+        summary=tables.summary(design),
+        findings=findings(design),
+        derived=tables.derived(design),
+        methods=methods(design),
+        overall=Sheet(
+            title="Lengths and forces",
+            tables=tables.details(design),
+            data=partial(tables.curves, design),
+            pictures=pictures,
+        ),
+    )

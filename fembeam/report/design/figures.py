@@ -1,0 +1,127 @@
+"""The pictures of a wall's design."""
+
+from itertools import cycle
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from fembeam.report.design.tables import shown_unit
+from fembeam.report.design.words import asked_of
+from fembeam.report.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SERIES, escape, subplots
+from fembeam.report.wall.diagrams import legend_below, mark_extremes, panels
+from fembeam.report.wall.section import draw_section
+from fembeam.studies.design.results import WallDesign
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_MARKS = {"stands": RED, "limits": INK, "DA1": GREEN, "DA2": ORANGE, "DA3": PURPLE}
+_NAMES = {"stands": "Stands", "limits": "Meets the limits"}
+
+
+def _limit(design: WallDesign, name: str) -> float | None:
+    """In the units of the peaks. A limit on one member is spread over its spacing."""
+    limits, (key, _, support) = asked_of(design).limits, name.partition(".")
+    if key != "force":
+        return getattr(limits, key)
+    bounds = [(limits.force or {}).get(support)]
+    for member in (*design.model.anchor, *design.model.strut):
+        if member.name == support and (each := (limits.force_each or {}).get(support)):
+            widths = (s.width for s in design.model.section if s.bottom < member.level <= s.top)
+            bounds.append(each * (next(widths, None) or design.model.wall.width or 1.0) / member.spacing)
+    return min(filter(None, bounds), default=None)
+
+
+def _against_length(axes: Any, design: WallDesign, names: list[str], label: str) -> None:
+    """A curve runs away near collapse, so the scale follows its usual values and its limit."""
+    length, (unit, scale) = [trial.length for trial in design.trials], shown_unit(design, names[0])
+    top = 0.0
+    for name, colour in zip(names, cycle(SERIES), strict=False):
+        values = scale * np.array([trial.peaks.get(name, np.nan) for trial in design.trials])
+        axes.plot(length, values, color=colour, label=escape(name.partition(".")[2], 20) or None)
+        if np.isfinite(values).any():
+            top = max(top, min(1.1 * np.nanmax(values), 4 * np.nanmin(values) or np.inf))
+        if limit := _limit(design, name):
+            axes.axhline(scale * limit, color=colour, lw=1.0, ls=":")
+            place = {"transform": axes.get_yaxis_transform(), "ha": "right", "va": "bottom"}
+            axes.text(0.995, scale * limit, "limit", color=colour, size=8, **place)
+            top = max(top, 1.15 * scale * limit)
+    axes.set(ylabel=f"{label} [{unit}]", ylim=(0, top or 1.0))
+    if "." in names[0]:
+        axes.legend(loc="lower right", ncols=min(len(names), 4))
+
+
+def draw_lengths(design: WallDesign) -> "Figure":
+    """Peak displacement, moment and support forces against the wall's length."""
+    trials, wall = design.trials, design.model.wall
+    curves = [(["displacement"], "Displacement"), (["moment"], "Moment")]
+    if forces := [f"force.{item.name}" for _, item in design.model._restraints()]:
+        curves.append((forces, "Support force"))
+    title = f"{design.title}: peaks against length" if design.title else "Peaks against length"
+    figure, axes = subplots(len(curves), size=(9, 1.6 + 1.9 * len(curves)), title=title, sharex=True)
+    length, fallen = np.array([t.length for t in trials]), np.array([not t.stands for t in trials])
+    for panel, (names, label) in zip(axes, curves, strict=True):
+        _against_length(panel, design, names, label)
+        across = panel.get_xaxis_transform()
+        shaded = panel.fill_between(length, 0, 1, where=fallen, transform=across, color=RED, alpha=0.12, lw=0)
+        marks = {"Collapse": shaded} if fallen.any() else {}
+        for number, found in enumerate(design.shortest):
+            if found.length is not None:
+                name = f"{_NAMES.get(found.requirement, found.requirement)}: {found.length:.2f} m"
+                dashes = (2 * number, (4, 4)) if found.requirement not in _NAMES else "-"
+                marks[name] = panel.axvline(found.length, color=_MARKS[found.requirement], lw=1.1, ls=dashes)
+            if found.onward_toe not in (None, found.toe):
+                onward = wall.top - (found.onward_toe or 0.0)
+                panel.plot(
+                    [found.length, onward],
+                    [0.97 - 0.03 * number] * 2,
+                    transform=across,
+                    color=_MARKS[found.requirement],
+                    lw=2.5,
+                )
+                marks[f"{name}; all from {onward:.2f} m"] = marks.pop(name)
+        modelled = panel.axvline(wall.top - wall.toe, color=GREY, lw=3, alpha=0.5)
+        marks[f"As modelled: {wall.top - wall.toe:g} m"] = modelled
+    # Far below every toe of interest the curves are flat.
+    toes = [wall.toe, *(toe for x in design.shortest for toe in (x.toe, x.onward_toe) if toe is not None)]
+    whole = any(found.onward_toe is None for found in design.shortest)
+    longest = max(length[-1] if whole else min(length[-1], 1.2 * (wall.top - min(toes))), wall.top - wall.toe)
+    ends = min(length[0], wall.top - wall.toe) - 0.01 * longest, 1.01 * longest
+    axes[-1].set(xlabel="Length of the wall [m]", xlim=ends)
+    axes[0].secondary_xaxis("top", functions=(lambda x: wall.top - x,) * 2).set_xlabel("Toe level [m]")
+    figure.legend(marks.values(), marks.keys(), loc="outside lower center", ncols=3, frameon=False)
+    return figure
+
+
+def _capacity(axes: Any, design: WallDesign, name: str) -> None:
+    capacities, wall = asked_of(design).capacities, design.model.wall
+    level = np.linspace(wall.top, wall.toe, 600)
+    allowed = np.full(len(level), getattr(capacities, name) or np.nan)
+    for section in capacities.section:
+        if own := getattr(section, name):
+            allowed[(level <= section.top) & (level >= section.bottom)] = own
+    for sense in (-1, 1) if np.isfinite(allowed).any() else ():
+        axes.plot(sense * allowed, level, color=INK, lw=1.0, ls=":", label="Capacity")
+
+
+def draw_forces(design: WallDesign) -> "Figure":
+    """Each combination's envelopes of design moment and shear, beside the last stage."""
+    figure, axes = panels(f"{design.title}: design forces" if design.title else "Design forces", [1, 1, 1])
+    envelopes = {each.name: each.envelope for each in design.combinations if each.envelope}
+    styles = {"DA1-1": (BLUE, "-"), "DA1-2": (GREEN, "-"), "DA2": (ORANGE, "--"), "DA3": (PURPLE, "--")}
+    for panel, name in zip(axes[1:], ("moment", "shear"), strict=True):
+        curves = {
+            key: [getattr(x, f"{name}_{end}") for end in ("min", "max")] for key, x in envelopes.items()
+        }
+        for key, (low, high) in curves.items():
+            colour, dashes = styles[key]
+            for values in (low, high):
+                panel.plot(values, envelopes[key].level, color=colour, ls=dashes, lw=1.2, label=key)
+        _capacity(panel, design, name)
+        level = np.concatenate([envelope.level for envelope in envelopes.values()])
+        mark_extremes(panel, level, *np.concatenate(list(curves.values()), axis=1))
+        panel.set_xlabel(f"Design {name} [{design.units[name]}]")
+        panel.locator_params(axis="x", nbins=7)
+    legend_below(figure, axes[1], 5)
+    draw_section(axes[0], design.model, len(design.safety) - 1)
+    return figure

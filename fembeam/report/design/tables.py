@@ -1,0 +1,176 @@
+"""The tables of a wall's design."""
+
+from math import floor
+
+from fembeam.report.design.words import asked_of, mechanism, quantity
+from fembeam.report.view import Column, Table
+from fembeam.studies.design.results import Check, Combination, WallDesign
+
+_REQUIREMENTS = {"stands": "Stands, with no factors", "limits": "Meets the limits"}
+_FACTORS = {
+    "permanent": "Permanent, unfavourable",
+    "favourable": "Permanent, favourable",
+    "variable": "Variable, unfavourable",
+    "absent": "Variable, favourable",
+    "structural_permanent": "Permanent load on the wall",
+    "structural_variable": "Variable load on the wall",
+    "phi": "tan φ' and tan δ",
+    "c": "c'",
+    "cu": "cu",
+    "passive": "Passive resistance",
+}
+
+
+def shown_unit(design: WallDesign, name: str) -> tuple[str, float]:
+    """The unit in which a quantity is read, and the factor to it."""
+    return ("mm", 1000.0) if name == "displacement" else (design.units[name.partition(".")[0]], 1.0)
+
+
+def _label(design: WallDesign, name: str) -> str:
+    words = quantity(name)
+    return f"{words[0].upper()}{words[1:]} [{shown_unit(design, name)[0]}]"
+
+
+def _percent(share: float | None) -> float | None:
+    return None if share is None else 100 * share
+
+
+def _shortest(design: WallDesign) -> Table:
+    rows = design.shortest
+    causes = [
+        ("none found: " if x.toe is None else "") + ", ".join(map(quantity, x.governed_by)) for x in rows
+    ]
+    columns = [
+        Column("Requirement", "", [_REQUIREMENTS.get(x.requirement, x.requirement) for x in rows]),
+        Column("Toe", "m", [x.toe for x in rows], ".2f"),
+        Column("Length", "m", [x.length for x in rows], ".2f"),
+        Column("Governed by", "", causes),
+        Column(
+            "Unfactored displacement",
+            "mm",
+            [1000 * x.peaks["displacement"] if x.peaks else None for x in rows],
+            ".1f",
+        ),
+        Column("Unfactored moment", design.units["moment"], [x.peaks.get("moment") for x in rows], ".1f"),
+    ]
+    if any(x.onward_toe != x.toe for x in rows):
+        columns.insert(3, Column("Longer ones all pass from", "m", [x.onward_toe for x in rows], ".2f"))
+    return Table("shortest", "The shortest wall", columns)
+
+
+def _safety(design: WallDesign) -> Table:
+    rows, ends = design.safety, {"above": "still stands at this factor", "below": "fails even at this factor"}
+    ways = [": ".join(filter(None, [ends.get(x.bound), mechanism(x.mechanism)])) for x in rows]
+    columns = [
+        Column("Stage", "", [x.stage for x in rows]),
+        # Rounded down, so that 0.9996 does not read as 1.
+        Column("Factor of safety", "-", [floor(1000 * x.factor + 1e-9) / 1000 for x in rows], ".3f"),
+        Column("Mechanism", "", ways),
+    ]
+    if design.over_dig:
+        depths = [max(x.left, x.right) for x in design.over_dig]
+        columns.append(Column("Over-dig in EN 1997-1", "m", depths, ".2f"))
+    return Table("safety", f"Strength reduction, with the toe at {design.model.wall.toe:g} m", columns)
+
+
+def _checks(design: WallDesign, checks: list[Check], allowed: str) -> list[Column]:
+    scales = [shown_unit(design, check.name)[1] for check in checks]
+    return [
+        Column("Quantity", "", [_label(design, check.name) for check in checks]),
+        Column("Largest", "", [c.value * scale for c, scale in zip(checks, scales, strict=True)]),
+        Column(allowed, "", [c.allowed and c.allowed * s for c, s in zip(checks, scales, strict=True)]),
+        Column("Utilisation", "%", [_percent(check.utilisation) for check in checks], ".1f"),
+        Column("Level", "m", [check.level for check in checks], ".2f"),
+        Column("Stage", "", [check.stage for check in checks]),
+    ]
+
+
+def _forces(design: WallDesign) -> Table:
+    """A column for each combination. A quantity with a capacity is followed by its utilisation."""
+
+    def cells(each: Combination) -> dict[str, float | None]:
+        found = {"Passive resistance: utilisation [%]": _percent(each.passive_utilisation)}
+        for check in sorted(each.checks, key=lambda check: order.index(check.name)):
+            label, used = _label(design, check.name), _percent(check.utilisation)
+            found[label] = max(check.value, found.get(label) or 0.0)
+            if used is not None:
+                label = label.rpartition(" [")[0] + ": utilisation [%]"
+                found[label] = max(used, found.get(label) or 0.0)
+        return found
+
+    order = [check.name for each in design.combinations for check in each.checks]
+    values = [cells(each) for each in design.combinations]
+    labels = list({label: None for found in values for label in found})
+    columns = [
+        Column(each.name, "" if each.ok else "FAILS", [found.get(label) for label in labels], ".1f")
+        for each, found in zip(design.combinations, values, strict=True)
+    ]
+    title = f"EN 1997-1 design values, with the toe at {design.model.wall.toe:g} m"
+    return Table("design_values", title, [Column("Quantity", "", labels), *columns])
+
+
+def _factors(design: WallDesign) -> Table:
+    columns = [
+        Column(each.name, "", [each.factors.get(key, 0.0) for key in _FACTORS], ".3g")
+        for each in design.combinations
+    ]
+    return Table("factors", "Partial factors", [Column("Factor on", "", list(_FACTORS.values())), *columns])
+
+
+def summary(design: WallDesign) -> list[Table]:
+    """The lengths, the factors of safety, the limits, and the design approaches with their factors."""
+    tables = [_shortest(design), _safety(design)]
+    if limited := [check for check in design.checks if check.allowed]:
+        tables.append(Table("limits", "Limits, with no factors", _checks(design, limited, "Limit")))
+    return tables + ([_forces(design), _factors(design)] if design.combinations else [])
+
+
+def details(design: WallDesign) -> list[Table]:
+    """Where and when each design force occurs."""
+    return [
+        Table(
+            f"checks_{each.name}",
+            f"{each.name}: design forces over {each.load_cases} load case{'s' * (each.load_cases > 1)}",
+            _checks(design, list(each.checks), "Capacity"),
+        )
+        for each in design.combinations
+        if each.checks
+    ]
+
+
+def derived(design: WallDesign) -> list[Table]:
+    """The design strengths, and how each action is treated."""
+    rows = [{"combination": each.name, **layer} for each in design.combinations for layer in each.layers]
+    keys = {"phi": "°", "delta": "°", "c": "kPa", "cu": "kPa", "Ka": "-", "K0": "-", "Kp": "-"}
+    columns = [
+        Column("Combination", "", [row["combination"] for row in rows]),
+        Column("Layer", "", [row["name"] for row in rows]),
+        *(Column(key, unit, [row[key] for row in rows]) for key, unit in keys.items()),
+    ]
+    title = "Design strengths, and coefficients on level ground before any passive or shell factor"
+    tables = [Table("design_layers", title, columns)] if rows else []
+    if design.actions and asked_of(design)._approaches():
+        kinds = [kind.replace("unmarked", "variable (not marked)") for kind in design.actions.values()]
+        columns = [Column("Action", "", list(design.actions)), Column("Factored as", "", kinds)]
+        tables.append(Table("actions", "Actions", columns))
+    return tables
+
+
+def curves(design: WallDesign) -> list[Table]:
+    """Every toe that was tried, and each combination's envelope."""
+    trials = design.trials
+    columns = [
+        Column("toe", "m", [trial.toe for trial in trials]),
+        Column("length", "m", [trial.length for trial in trials]),
+        Column("fails", "", ["; ".join(trial.fails) for trial in trials]),
+    ]
+    for name in next((trial.peaks for trial in trials if trial.peaks), ()):
+        unit = design.units[name.partition(".")[0]]
+        columns.append(Column(name, unit, [trial.peaks.get(name) for trial in trials]))
+    tables = [Table("lengths", "Lengths", columns)]
+    for each in design.combinations:
+        if each.envelope:
+            curves = [(key, x) for key, x in vars(each.envelope).items() if "displacement" not in key]
+            columns = [Column(key, design.units[key.split("_")[0]], values) for key, values in curves]
+            tables.append(Table(f"envelope_{each.name}", each.name, columns))
+    return tables

@@ -1,0 +1,130 @@
+"""The design of a wall, in words."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from fembeam.model.wall.design import Design
+from fembeam.report.wall.methods import SIGNS
+from fembeam.studies.design.results import Check, WallDesign
+
+_QUANTITIES = {"force": "force in", "force_each": "force in one of"}
+_CAUSES = {"safety": "factor of safety", "geometry": "the lowest excavation, support or load"}
+_MECHANISMS = {
+    "undermined": "dug to the toe",
+    "buckling": "buckles",
+    "unrestrained": "nothing holds it",
+    "limit": "moves without end",
+}
+
+
+def asked_of(design: WallDesign) -> Design:
+    """The model's table, or the defaults."""
+    return design.model.design or Design()
+
+
+def quantity(name: str) -> str:
+    """The name of a check, or of a cause of failure, for reading."""
+    key, dot, support = name.partition(".")
+    combination, _, key = key.rpartition(" ")
+    words = f"{_QUANTITIES[key]} {support}" if dot else _CAUSES.get(key, key)
+    return f"{combination} {words}".strip()
+
+
+def mechanism(found: dict[str, Any]) -> str:
+    """A mechanism in a few words."""
+    kind = found.get("kind", "")
+    if kind == "rotation":
+        return f"turns about {found['level']:.2f} m, {found['end']} to the {found['direction']}"
+    if kind == "translation":
+        return f"slides to the {found['direction']}"
+    return _MECHANISMS.get(kind, found.get("reason", kind))
+
+
+def _exceeded(checks: tuple[Check, ...]) -> list[str]:
+    return [f"{quantity(c.name)} ({c.utilisation:.1%})" for c in checks if not c.ok]
+
+
+def _length(design: WallDesign) -> str:
+    what = "stands through every stage" + (
+        " and meets the limits" if asked_of(design).limits.to_dict() else ""
+    )
+    if design.toe is None:
+        return (
+            f"No toe down to {design.trials[-1].toe:g} m {what}. Add or stiffen supports, stiffen the wall, "
+            "or search deeper with design.lowest_toe."
+        )
+    text = f"The shortest wall that {what} is {design.length:g} m long, with its toe at {design.toe:g} m."
+    return text if asked_of(design).limits.safety else f"{text} That length has no factor of safety in it."
+
+
+def _relapses(design: WallDesign) -> Iterator[str]:
+    """Where a longer wall fails although a shorter one passes."""
+    for found in design.shortest:
+        if found.toe is not None and found.onward_toe != found.toe:
+            verb = {"stands": "stands", "limits": "meets the limits"}.get(found.requirement)
+            end = (
+                f"down to {design.trials[-1].toe:g} m"
+                if found.onward_toe is None
+                else f"above {found.onward_toe:g} m"
+            )
+            yield (
+                f"Longer is not always safer: the wall {verb or f'passes {found.requirement}'} with its toe "
+                f"at {found.toe:g} m, but not with every lower toe {end}."
+            )
+
+
+def findings(design: WallDesign) -> list[str]:
+    """The conclusions."""
+    found, limits = [_length(design), *_relapses(design)], asked_of(design).limits
+    subject = f"The wall as modelled, with its toe at {design.model.wall.toe:g} m,"
+    weakest, over = min(design.safety, key=lambda stage: stage.factor), _exceeded(design.checks)
+    if limits.safety and weakest.factor < limits.safety and not design.passes:
+        over.append(f"factor of safety ({weakest.factor:.3f} for {limits.safety:g})")
+    if design.failure:
+        found.append(f"{subject} FAILS with no factors. {design.failure}")
+    elif over:
+        found.append(f"{subject} FAILS its limits on {', '.join(over)}.")
+    else:
+        found.append(f"{subject} stands{' and meets the limits' if limits.to_dict() else ''}.")
+    for each in design.combinations:
+        if each.failure and not design.failure:
+            found.append(f"It FAILS {each.name}. {each.failure}")
+        elif over := _exceeded(each.checks):
+            found.append(f"It FAILS {each.name} on {', '.join(over)}.")
+    failed = {each.approach for each in design.combinations if not each.ok}
+    if passed := [name for name in asked_of(design)._approaches() if name not in failed]:
+        checks = [check for each in design.combinations for check in each.checks]
+        rated = any(check.allowed for check in checks)
+        scope = "stability and the capacities given" if rated else "stability; no capacities are given"
+        found.append(f"It passes {', '.join(passed)} for {scope}.")
+    return [*found, f"Not checked: {', '.join(design.not_checked)}."]
+
+
+def methods(design: WallDesign) -> list[str]:
+    """Paragraphs for the report."""
+    asked, trials = asked_of(design), design.trials
+    paragraphs = [
+        "Every figure comes from the staged analysis of an elastic wall on soil springs, as in `fembeam "
+        "run`.",
+        f"Toes from {trials[0].toe:g} to {trials[-1].toe:g} m are scanned, and refined to 1 cm. The soil "
+        "stays where the model puts it, and the last layer goes on downward with its values at the "
+        "modelled toe. The toe for a design approach also meets the limits.",
+        "A stage's factor of safety divides tan φ', tan δ, c' and cu in that stage until the wall collapses. "
+        "Typed coefficients are reduced in step, and moduli stay. The wall does not break in this, and a "
+        "support gives way only at its own capacity.",
+    ]
+    if design.combinations:
+        paragraphs += [
+            "Partial factors are those that EN 1997-1:2004 recommends, unless the model gives its own. The "
+            "permanent factor multiplies the moments, shears and support forces, and each load's own "
+            "factor is divided by it. Each load and surcharge is tried as unfavourable and as favourable, "
+            "when a variable one is left out. Water levels, prestress and imposed movements are as "
+            "modelled. Anchors and struts do not yield, so that the force asked of them shows.",
+            "The factor on passive resistance divides the springs' effective passive pressure. For "
+            "stability, the wall must also stand with that pressure divided by the permanent factor as "
+            "well. The utilisation of passive resistance is the share of that design pressure at which the "
+            "wall just stands.",
+            f"Over-dig is {asked.over_dig_share:.0%} of the height retained below the lowest support, and "
+            f"at most {asked.over_dig_max:g} m. Water that was at or below the ground stays so.",
+        ]
+    return [*paragraphs, f"{SIGNS} Checks compare magnitudes.", findings(design)[-1]]

@@ -1,0 +1,124 @@
+"""The results of a wall's design. Forces are per metre run, or over the acting width, as in `WallResult`."""
+
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, Literal
+
+from fembeam.analysis.results import Outcome
+from fembeam.analysis.wall.results import WallEnvelope
+from fembeam.model.wall.model import WallModel
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Check:
+    """The largest magnitude of one quantity over the stages, beside what is allowed, if anything is."""
+
+    name: str
+    """displacement, moment, shear, force.NAME or force_each.NAME. `units` has it, up to its first dot."""
+    value: float
+    allowed: float | None
+    utilisation: float | None
+    stage: str
+    level: float
+
+    @property
+    def ok(self) -> bool:
+        """False if it is over what is allowed."""
+        return self.utilisation is None or self.utilisation <= 1 + 1e-9
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Shortest:
+    """The highest toe, in whole centimetres, that meets a requirement. None if the search finds none."""
+
+    requirement: str
+    """`stands`; `limits`, which includes that; or an approach, which includes both."""
+    toe: float | None
+    length: float | None
+    governed_by: tuple[str, ...]
+    """What fails at 1 cm shorter, or with no toe found, at the longest."""
+    onward_toe: float | None
+    """From here down, every toe that was tried passes. Below `toe` if a longer wall can fail."""
+    peaks: dict[str, float]
+    """Those of the unfactored wall at `toe`."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Trial:
+    """The unfactored wall with another toe."""
+
+    toe: float
+    length: float
+    stands: bool
+    fails: tuple[str, ...]
+    peaks: dict[str, float]
+    """As `WallResult.peaks`. Empty unless every stage stands."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Safety:
+    """The factor on the soil's strength at which a stage collapses."""
+
+    stage: str
+    factor: float
+    bound: Literal["exact", "above", "below"]
+    """`above` and `below` mean that the search ended at `factor`."""
+    mechanism: dict[str, Any]
+    """As a failed stage's. Empty if none was found."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Combination:
+    """The wall as modelled, under one set of partial factors, with over-dig, over all its load cases."""
+
+    name: str
+    approach: str
+    ok: bool
+    failure: str | None
+    """Why the wall collapses, if it does. It then has no design forces."""
+    factors: dict[str, float]
+    layers: tuple[dict[str, Any], ...]
+    """Each layer's design strength and coefficients."""
+    load_cases: int
+    passive_utilisation: float | None
+    """The share of the design passive pressure that the wall needs to stand. None if no share will do."""
+    checks: tuple[Check, ...]
+    envelope: WallEnvelope | None = field(repr=False)
+    """Design moments and shears. Its displacements are as calculated, and are no prediction."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class OverDig:
+    """How far each side's ground is lowered in a stage."""
+
+    stage: str
+    left: float
+    right: float
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class WallDesign(Outcome):
+    """The design of a wall. All but `toe`, `length`, `shortest` and `trials` is for the toe as modelled."""
+
+    kind: ClassVar[str] = "design"
+    passes: bool
+    """Whether the wall as modelled stands and meets all that the model asks for."""
+    toe: float | None
+    """The highest toe that stands through every stage and meets the limits, with no partial factors."""
+    length: float | None
+    shortest: tuple[Shortest, ...]
+    failure: str | None
+    """Why the unfactored wall collapses, if it does."""
+    checks: tuple[Check, ...]
+    safety: tuple[Safety, ...]
+    combinations: tuple[Combination, ...]
+    over_dig: tuple[OverDig, ...]
+    actions: dict[str, str]
+    """How each load and surcharge is treated: permanent, variable, or unmarked and so variable."""
+    not_checked: tuple[str, ...]
+    trials: tuple[Trial, ...] = field(repr=False)
+    model: WallModel = field(repr=False)
+
+    @property
+    def ok(self) -> bool:
+        """The same as `passes`."""
+        return self.passes

@@ -1,0 +1,81 @@
+"""The factor of safety of each stage, by strength reduction."""
+
+from collections.abc import Callable
+from functools import cache
+from math import sqrt
+from typing import Any, Literal
+
+import numpy as np
+
+from fembeam.analysis.wall.failure import failed_stage
+from fembeam.analysis.wall.prepare import Prepared, prepare
+from fembeam.errors import InputError
+from fembeam.fem.newton import BALANCED, STALLED
+from fembeam.model.staging import stage_names
+from fembeam.model.wall.model import WallModel
+from fembeam.studies.design.results import Safety
+from fembeam.studies.design.strength import Divisors, ending_of, weaker
+
+LEAST, MOST = 0.25, 10.0
+_PRECISION = 2e-4
+_NOT_BY_STAGE = ("width", "restraints")
+
+
+def threshold(
+    stands: Callable[[float], bool], least: float, most: float
+) -> tuple[float, Literal["exact", "above", "below"]]:
+    """The largest factor at which `stands` holds, from the safe side. It is on the right side of 1."""
+    low, high = (1.0, most) if stands(1.0) else (least, 1.0)
+    if stands(high):
+        return high, "above"
+    if not stands(low):
+        return low, "below"
+    while high > low * (1 + _PRECISION):
+        middle = sqrt(low * high)
+        low, high = (middle, high) if stands(middle) else (low, middle)
+    return low, "exact"
+
+
+class Reduction:
+    """Weakens the soil in one stage at a time, so that a weak stage does not hide the later ones."""
+
+    def __init__(self, model: WallModel) -> None:
+        self.model, self.full = model, prepare(model)
+        self._weak = cache(self._prepare)
+        # Collapse does not depend on the path, unless a normal force acts on the movement so far.
+        self._history = ending_of(self.full).standing if self.full.programme.compression.any() else 0
+
+    def _prepare(self, factor: float) -> Prepared:
+        return prepare(weaker(self.model, Divisors(factor, factor, factor)))
+
+    def mechanism(self, stage: int, factor: float) -> dict[str, Any] | None:
+        """How the stage, counted from 0, fails with its strength divided. None if it stands."""
+        full, programme = self.full, self.full.programme
+        if stage >= len(programme.sides):
+            return {"kind": "undermined"}
+        try:
+            weak = self._weak(factor)
+        except InputError as error:
+            return {"kind": "ground", "reason": str(error)}
+        steps = [*range(min(stage, self._history)), stage]
+        chosen = {key: value[steps] for key, value in programme._asdict().items() if key not in _NOT_BY_STAGE}
+        chosen["sides"][-1, :, 0] += len(full.pressures.active)
+        both = type(full.pressures)(*map(np.concatenate, zip(full.pressures, weak.pressures, strict=True)))
+        ending = ending_of(full._replace(programme=programme._replace(**chosen), pressures=both))
+        if ending.status == BALANCED:
+            return None
+        if ending.status == STALLED:
+            return {"kind": "limit"}
+        mechanism = failed_stage("", ending, self.model.wall, "").mechanism
+        return {key: value for key, value in mechanism.items() if key != "surplus"}
+
+    def safety(self, stage: int) -> Safety:
+        """The factor at which the stage collapses."""
+        factor, bound = threshold(lambda factor: self.mechanism(stage, factor) is None, LEAST, MOST)
+        beyond = factor * (1 + _PRECISION) if bound == "exact" else factor
+        name, mechanism = stage_names(self.model.stage)[stage], self.mechanism(stage, beyond)
+        return Safety(stage=name, factor=factor, bound=bound, mechanism=mechanism or {})
+
+    def reaches(self, factor: float) -> bool:
+        """Whether every stage has at least this factor."""
+        return all(self.mechanism(stage, factor) is None for stage in range(len(self.full.grounds)))

@@ -1,0 +1,111 @@
+"""A wall in weaker soil."""
+
+from math import asin, atan, degrees, log, radians, sin, tan
+from typing import NamedTuple
+
+import numpy as np
+
+from fembeam.analysis.wall.prepare import Prepared
+from fembeam.analysis.wall.solve import NO_GUESS
+from fembeam.analysis.wall.stages import Ending, run_banded
+from fembeam.fem.newton import BALANCED
+from fembeam.model.wall.layer import Layer
+from fembeam.model.wall.model import WallModel
+from fembeam.soil.coefficients import limit_coefficients
+from fembeam.studies.design.lengths import Keys
+
+_STEEPEST = 60.0
+
+
+class Divisors(NamedTuple):
+    """Of tan φ' and tan δ, of c', and of cu."""
+
+    phi: float
+    c: float
+    cu: float
+
+
+def _reduced(angle: float, divisor: float) -> float:
+    return degrees(atan(tan(radians(angle)) / divisor))
+
+
+def _rankine_angle(K: float) -> float:
+    """The φ for which Rankine's Ka or Kp is K."""
+    return degrees(asin(abs(K - 1) / (K + 1)))
+
+
+def _by_method(keys: Keys) -> tuple[str, tuple[float, float]]:
+    """A layer's method, and its Ka and Kp by that. Outside its own range, it hands over to Annex C."""
+    method, phi, delta = keys.get("method", "annex-c"), keys.get("phi", 0.0), keys.get("delta", 0.0)
+    frictions = delta, keys.get("delta_passive", delta)
+    try:
+        active, passive = (limit_coefficients(method, phi, each) for each in frictions)
+    except ValueError:
+        method = "annex-c"
+        active, passive = (limit_coefficients(method, phi, min(max(x, -phi), phi)) for x in frictions)
+    return method, (active[0], passive[1])
+
+
+def _typed(layer: Layer, weak: Keys, divisor: float) -> dict[str, float]:
+    """Typed coefficients fall as those of the layer's method do: ln K keeps its ratio to the method's.
+
+    With no φ, each of Ka and Kp is taken for Rankine's, and its angle is reduced. K0 follows 1 - sin φ.
+    """
+    typed, phi = {}, layer.phi or 0.0
+    before, after = _by_method(layer.to_dict())[1], _by_method(weak)[1]
+    for key, old, new, sense in zip(("Ka", "Kp"), before, after, (-1, 1), strict=True):
+        # Ka above 1 and Kp below 1 hold no friction to take away.
+        if not (K := getattr(layer, key)) or sense * log(K) <= 0:
+            continue
+        if min(sense * log(old), sense * log(new)) > 1e-9:
+            typed[key] = K ** (log(new) / log(old))
+        else:
+            sine = sin(radians(_reduced(_rankine_angle(K), divisor)))
+            typed[key] = ((1 + sine) / (1 - sine)) ** sense
+    if layer.K0 is not None:
+        if not phi and layer.Ka and layer.Ka < 1:
+            phi = _rankine_angle(layer.Ka)
+        typed["K0"] = layer.K0 * (1 - sin(radians(_reduced(phi, divisor)))) / (1 - sin(radians(phi)))
+    return typed
+
+
+def _weaker_layer(layer: Layer, by: Divisors) -> Keys:
+    weak = layer.to_dict()
+    weak |= {key: weak[key] / getattr(by, key) for key in ("c", "cu") if key in weak}
+    if by.phi == 1:
+        return weak
+    for key in weak.keys() & {"phi", "delta", "delta_passive"}:
+        weak[key] = min(max(_reduced(weak[key], by.phi), -_STEEPEST), _STEEPEST)
+    weak |= _typed(layer, weak, by.phi)
+    if (phi := weak.get("phi")) and None in (layer.Ka, layer.Kp):
+        weak["method"], _ = _by_method(weak)
+        if weak["method"] != layer.method:
+            weak |= {key: min(max(weak[key], -phi), phi) for key in weak.keys() & {"delta", "delta_passive"}}
+    return weak
+
+
+def weaker(model: WallModel, by: Divisors) -> WallModel:
+    """The model with its strengths divided. Stiffness and weight stay."""
+    return WallModel.from_dict(model.to_dict() | {"layer": [_weaker_layer(x, by) for x in model.layer]})
+
+
+def less_passive(prepared: Prepared, divisor: float) -> Prepared:
+    """The effective passive pressure divided, on both faces, but never below the active one."""
+    pressures, sides = prepared.pressures, prepared.programme.sides
+    passive = np.maximum(pressures.passive / divisor, pressures.active)
+    # A fixed pressure is a load, and must not shrink.
+    fixed = sides[:, :, 0][sides[:, :, 1] > 0]
+    passive[fixed] = pressures.passive[fixed]
+    changed = pressures._replace(passive=passive, at_rest=np.minimum(pressures.at_rest, passive))
+    return prepared._replace(pressures=changed)
+
+
+def ending_of(prepared: Prepared) -> Ending:
+    """How far the stages get, without their results."""
+    return run_banded(prepared.line, prepared.programme, prepared.pressures, prepared.layers, NO_GUESS)[1]
+
+
+def all_stand(prepared: Prepared) -> bool:
+    """Whether every stage stands."""
+    ending = ending_of(prepared)
+    return ending.status == BALANCED and ending.standing == len(prepared.grounds)
