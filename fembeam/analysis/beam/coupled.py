@@ -25,6 +25,7 @@ class CoupledBed:
         self.frame, self.solver, self.soils, self.beam = frame, solver, frame.model.soil, frame.line()
         self.constants = [soil_constants(frame.model, soil) for soil in self.soils]
         self.derived = [values.derived for values in self.constants]
+        self._largest = 0.0
         self._iterated = [i for i, soil in enumerate(self.soils) if soil.shape == "iterated"]
         for i in self._iterated:
             self.derived[i] = self.derived[i] | {key: [] for key in ITERATED}
@@ -75,7 +76,13 @@ class CoupledBed:
 
     def _pulled(self, state: State) -> float | None:
         """A place where soil with no tension would have to pull."""
-        places = self.frame.mesh.x[state.pressure < -1e-7 * np.abs(state.pressure).max() - 1e-9].tolist()
-        places += [force.x for force in state.contact_forces if force.force < 0 or force.moment]
+        # A stage with no load is all rounding, so earlier stages give the scale.
+        self._largest = max(self._largest, np.abs(state.pressure).max())
+        noise = 1e-7 * self._largest
+        least = noise * self.frame.model.beam.width * self.frame.mesh.x[-1]
+        places = self.frame.mesh.x[state.pressure < -noise].tolist()
+        places += [
+            force.x for force in state.contact_forces if force.force < -least or abs(force.moment) > least
+        ]
         spans = [self.frame.model._span(soil) for soil in self.soils if not soil.tension]
         return next((x for x in places for start, end in spans if start - SAME <= x <= end + SAME), None)

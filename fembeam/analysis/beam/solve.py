@@ -34,9 +34,8 @@ def solve(model: BeamModel, solver: str) -> BeamResult:
         stages = list(_stages(frame, bed))
         standing = [stage for stage in stages if isinstance(stage, BeamStageResult)]
         # Lift-off can leave the whole load on a few cells.
-        contact = min(
-            (s.contact_length for s in standing if s.soil_force > 1e-6 * abs(s.load) > 0), default=math.inf
-        )
+        pressed = [s for s in standing if s.soil_force > 1e-3 * abs(s.load) > 0 and not s.contact_forces]
+        contact = min((stage.contact_length for stage in pressed), default=math.inf)
         if model.mesh.size or contact >= CONTACT_CELLS * size or size <= finest_size(model):
             break
         size = max(contact / (2 * CONTACT_CELLS), finest_size(model))
@@ -196,6 +195,9 @@ def _cautions(
             "it is close to failure, or a unit is wrong"
         )
     for stage in standing:
+        lifted = any(zone.state == "lifted" for zone in stage.zones)
+        if lifted and not (stage.supports or stage.load):
+            yield f"stage '{stage.name}': nothing presses the beam down, so its position is not definite"
         for support in stage.supports:
             if support.state == "at capacity":
                 yield f"stage '{stage.name}': '{support.name}' is at its capacity"

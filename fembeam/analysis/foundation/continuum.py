@@ -12,13 +12,13 @@ from fembeam.fem.continuum.cells import dual_cells, least_width
 from fembeam.fem.continuum.system import ContinuumSystem, Flexibility
 from fembeam.model.foundation import Foundation
 from fembeam.soil import halfspace
-from fembeam.soil.influence import influence
+from fembeam.soil.influence import Influence, influence
 
 __all__ = ["ContinuumSystem", "Ground", "beam_ground", "plate_ground", "spectrum"]
 
 CUSHION = 1e-3
 """Dyussebayev's kernel does not settle at all under short waves, which leaves the pressure undetermined.
-Springs with this share of the flexibility at the kernel's own depth are laid on top."""
+Each cell gets a spring with this share of the ground's flexibility, so no settlement grows by more."""
 
 
 class Ground(NamedTuple):
@@ -52,10 +52,11 @@ def compliance(ground: halfspace.Spectrum, wavenumber: Floats) -> Floats:
     return 2 * ground.factor(wavenumber) / (ground.modulus * wavenumber)
 
 
-def _cushion(soil: Foundation, ground: halfspace.Spectrum, size: float) -> float:
+def _cushion(soil: Foundation, point_load: Influence, area: float) -> float:
+    """In m/kN, for cells of that area."""
     if soil.kernel != "dyussebayev" or not soil.depth:
         return 0.0
-    return CUSHION * 2 / ground.modulus * min(soil.depth, size**2 / soil.depth)
+    return CUSHION * float(point_load.strength @ (area + point_load.depth**2) ** -0.5)
 
 
 def _derived(soil: Foundation, ground: halfspace.Spectrum) -> dict[str, Any]:
@@ -73,15 +74,15 @@ def plate_ground(soil: Foundation, xy: Floats, elements: Sequence[Ints]) -> Grou
     from fembeam.fem.continuum.surface import SurfaceFlexibility
 
     ground, cells = spectrum(soil), dual_cells(xy, elements)
-    whole = SurfaceFlexibility(cells, *influence(ground))
+    point_load = influence(ground)
+    whole = SurfaceFlexibility(cells, *point_load)
     size = math.sqrt(cells.area.sum())
     longest = compliance(ground, np.array([math.pi / size]))
     # No pattern of pressure on the cells is stiffer than a chequerboard, or in thin layers than a long wave.
     shortest = np.minimum(compliance(ground, math.pi * math.sqrt(2) / least_width(cells)), longest)
-    cushion = _cushion(soil, ground, size)
-    own = (cushion or 0.5 * shortest) / cells.area
-    typical = np.sqrt(own * np.abs(longest) / cells.area)
-    flexibility = Flexibility(whole if cushion else _less(whole, own), own, typical)
+    taken = 0.5 * np.maximum(shortest, 0.0) / cells.area
+    own = taken + _cushion(soil, point_load, cells.area.mean())
+    flexibility = Flexibility(_less(whole, taken), own, np.sqrt(taken * np.abs(longest) / cells.area))
     return Ground(cells.node, cells.area, 1 / (own * cells.area), flexibility, _derived(soil, ground))
 
 
@@ -93,8 +94,9 @@ def beam_ground(soil: Foundation, edges: Floats, width: float) -> Ground:
         derived["reference"] = soil.reference or 10 * length
         whole = strip.half_plane(edges, width, ground.modulus, derived["reference"])
     else:
-        cushion = _cushion(soil, ground, math.sqrt(length * width))
-        whole = strip.rigid_across(edges, width, *influence(ground), cushion)
+        point_load = influence(ground)
+        cushion = _cushion(soil, point_load, area.mean()) * area.mean()
+        whole = strip.rigid_across(edges, width, *point_load, cushion)
     own = strip.own_share(whole)
     typical = np.sqrt(own * np.abs(whole @ area) / area)
     flexibility = Flexibility(_less(whole.__matmul__, own), own, typical)

@@ -19,7 +19,7 @@ class DenseContinuumSystem(ContinuumSystem):
             [self.flexibility.rest(unit) for unit in np.eye(len(self.contact))]
         )
 
-    def _respond(self, tangent: Floats, load: Floats, known: Floats) -> tuple[Floats, Floats] | None:
+    def _respond(self, tangent: Floats, load: Floats, on_ground: Floats) -> tuple[Floats, Floats] | None:
         (stiffness, rest), free = self._matrices, ~self.structure.fixed
         root, others = np.sqrt(tangent[self.contact]), tangent.copy()
         ground = root[:, None] * np.linalg.inv(np.eye(len(root)) + rest * np.outer(root, root)) * root
@@ -31,6 +31,6 @@ class DenseContinuumSystem(ContinuumSystem):
             factors = cho_factor(matrix[np.ix_(free, free)])
         except LinAlgError:
             return None
-        step = np.zeros(self.size)
+        step, known = np.zeros(self.size), rest @ on_ground
         step[free] = cho_solve(factors, (load + self._to_nodes @ (ground @ known))[free])
-        return step, ground @ (self._at_cells @ step - known)
+        return step, on_ground + ground @ (self._at_cells @ step - known)

@@ -18,6 +18,10 @@ from fembeam._arrays import Bools, Floats, Ints
 from fembeam.fem.newton import System
 from fembeam.fem.springs import Points
 
+# The error of a step in the energy norm, as a share of the step.
+LOOSE, TIGHT = 0.1, 1e-4
+ROUNDS = 8
+
 
 class Flexibility(NamedTuple):
     """By contact cell, in m/kN."""
@@ -71,41 +75,51 @@ class ContinuumSystem:
         return np.concatenate([self.structure.elastic_force(u[: self.size]), on_ground, np.zeros(count)])
 
     def solve_tangent(self, tangent: Floats, residual: Floats) -> Floats | None:
-        rest, own, _ = self.flexibility
         on_ground = residual[self.size : self.size + len(self.contact)]
-        if (found := self._respond(tangent, residual[: self.size], rest(on_ground))) is None:
+        if (found := self._respond(tangent, residual[: self.size], on_ground)) is None:
             return None
-        step, force = found[0], found[1] + on_ground
-        return np.concatenate([step, rest(force), own * force])
+        step, force = found
+        return np.concatenate([step, self.flexibility.rest(force), self.flexibility.own * force])
 
-    def _respond(self, tangent: Floats, load: Floats, known: Floats) -> tuple[Floats, Floats] | None:
-        """The structure's step and the contact forces, under a `load` and a `known` further settlement.
+    def _respond(self, tangent: Floats, load: Floats, on_ground: Floats) -> tuple[Floats, Floats] | None:
+        """The steps in u and in q, under a `load` on the structure and forces `on_ground`.
 
         The structure rests on the typical springs, and GMRES finds the settlement that they leave out.
         Whatever is left out, the structure is in equilibrium, so a loose solve still gives a useful step.
         """
         rest, _, typical = self.flexibility
         count, free = len(self.contact), ~self.structure.fixed
-        bed = tangent[self.contact] / (1 + tangent[self.contact] * typical)
-        bearing, softened = bed > 0, tangent.copy()
+        bed, softened = tangent[self.contact] / (1 + tangent[self.contact] * typical), tangent.copy()
         softened[self.contact] = bed
         if self.structure.solve_tangent(softened, load) is None:
             return None
+        # Scaled by the root of the springs' stiffness, a squared error in settlement is an energy.
+        root = np.sqrt(tangent[self.contact])
+        unscale = 1 / np.where(root > 0, root, np.inf)
 
         def on_bed(load: Floats | float, settlement: Floats) -> tuple[Floats, Floats]:
             step = self.structure.solve_tangent(softened, free * (load + self._to_nodes @ (bed * settlement)))
             assert step is not None
             return step, bed * (self._at_cells @ step - settlement)
 
-        def left_out(force: Floats) -> Floats:
+        def product(extra: Floats) -> Floats:
             self.products += 1
-            return bearing * (rest(force) - typical * force)
+            force = on_bed(0.0, unscale * extra)[1]
+            return extra - root * (rest(force) - typical * force)
 
-        target = left_out(on_bed(load, known)[1])
-        operator = LinearOperator((count, count), lambda y: y - left_out(on_bed(0.0, y)[1]), dtype=float)
         # While the contact still changes, the step is only a guide.
-        state = tangent.tobytes()
-        tolerance, self._last = (1e-6 if state == self._last else 1e-3), state
-        return on_bed(
-            load, known + gmres(operator, target, rtol=tolerance, restart=min(count, 200), maxiter=3)[0]
-        )
+        share, self._last = (TIGHT if tangent.tobytes() == self._last else LOOSE), tangent.tobytes()
+        operator, extra = LinearOperator((count, count), product, dtype=float), np.zeros(count)
+        for _ in range(ROUNDS):
+            step, springs = on_bed(load, typical * on_ground + unscale * extra)
+            force = springs + on_ground
+            settlement = rest(force)
+            error = root * (settlement - typical * force) - extra
+            bending = step @ (load - self._to_nodes @ springs)
+            allowed = share * np.sqrt(
+                abs(force @ settlement) + abs(bending) + np.sum((unscale * springs) ** 2)
+            )
+            if np.linalg.norm(error) <= allowed:
+                break
+            extra += gmres(operator, error, rtol=1e-10, atol=allowed / 2, restart=200, maxiter=1)[0]
+        return step, force

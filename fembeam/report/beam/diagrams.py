@@ -23,7 +23,7 @@ _MOST_DRAWN = 12
 
 
 def _panels(model: BeamModel, title: str, bottom: float = 0.06) -> tuple["Figure", Any, dict[str, Any]]:
-    """The sketch's axes, and each diagram's. Positive is down, but for shear, so sagging is drawn as it sags."""
+    """The sketch's axes, and each diagram's. Positive is down, except for shear."""
     names = [name for name in DIAGRAMS if model.soil or name != "pressure"]
     grid = {"left": 0.085, "right": 0.985, "bottom": bottom, "top": 0.95, "hspace": 0.14}
     size = (10, 1.6 * len(names) + 2)

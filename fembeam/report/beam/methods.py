@@ -8,7 +8,7 @@ from fembeam.model.foundation import is_continuum
 from fembeam.report.view import Column, Table
 
 _SOILS = {
-    "winkler": "Winkler soil is independent springs: the pressure at a point depends only on its own settlement.",
+    "winkler": "Winkler soil is independent springs, each following its law.",
     "pasternak": "Pasternak soil is springs joined by a shear layer, q = k w - G w''.",
     "filonenko-borodich": "Filonenko-Borodich soil is springs joined by a membrane, q = k w - T w''.",
     "hetenyi": "Hetényi soil is springs joined by an embedded plate, q = k w + D w''''.",
@@ -63,8 +63,8 @@ def findings(result: BeamResult) -> list[str]:
         if stage.contact_forces:
             force = max(stage.contact_forces, key=lambda each: abs(each.force))
             found.append(
-                f"The soil also gives concentrated forces, which the pressure omits: up to {force.force:.4g} kN, "
-                f"at x = {force.x:.2f} m."
+                f"The soil also gives concentrated forces, which the pressure omits: "
+                f"up to {force.force:.4g} kN, at x = {force.x:.2f} m."
             )
     return found
 
@@ -72,10 +72,10 @@ def findings(result: BeamResult) -> list[str]:
 def methods(result: BeamResult) -> list[str]:
     """The theory, the signs and the limits."""
     soils = model_of(result).soil
-    paragraphs = [
-        "The beam is linear elastic, with Euler-Bernoulli (Hermite) elements, so it has no shear deformation. "
-        "A normal force acts on the deflected shape. Shear and moment come from statics. The stages are solved "
-        "in turn, and yielded soil keeps its permanent settlement.",
+    return [
+        "The beam is linear elastic, with Euler-Bernoulli (Hermite) elements and no shear deformation. "
+        "A normal force acts on the deflected shape. Shear and moment come from statics. The stages are "
+        "solved in turn, and yielded soil keeps its permanent settlement.",
         *(_SOILS[name] for name in dict.fromkeys(soil.model for soil in soils)),
         "Displacement is along the load, and is drawn downward. A sagging moment is positive. Shear is the "
         "reactions less the loads at smaller x. Pressure is positive in compression, and a support's force "
@@ -83,4 +83,3 @@ def methods(result: BeamResult) -> list[str]:
         "No partial factor is applied. The beam's strength, consolidation, sliding and overall stability are "
         "not checked, and bearing capacity only as far as the soil's law or limit gives it.",
     ]
-    return paragraphs
