@@ -18,12 +18,15 @@ DOCS = Path(__file__).parent.parent / "docs"
 # The benchmarks of each page, in its order.
 PAGES: dict[str, list[str]] = {
     "verification": [
+        "closed_forms",
+        "design_lengths",
         "dyussebayev",
         "line_load_thrust",
         "inferred_forces",
         "calibration",
     ],
     "performance": [
+        "study_speed",
         "startup",
     ],
 }  # fmt: skip

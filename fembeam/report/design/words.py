@@ -92,6 +92,8 @@ def findings(design: WallDesign) -> list[str]:
         elif over := _exceeded(each.checks):
             found.append(f"It FAILS {each.name} on {', '.join(over)}.")
     failed = {each.approach for each in design.combinations if not each.ok}
+    if failed and design.passes:
+        found.append("The model names no approach, so these failures do not count; set design.approaches.")
     if passed := [name for name in asked_of(design)._approaches() if name not in failed]:
         checks = [check for each in design.combinations for check in each.checks]
         rated = any(check.allowed for check in checks)
