@@ -77,7 +77,11 @@ def _probe_columns(stages: Sequence[PlateStageResult], names: Sequence[str]) -> 
 
 
 def of_stage(result: PlateResult, stage: PlateStageResult) -> list[Table]:
-    return list(_stage_tables(result, stage))
+    balance = [
+        Column("Residual", "share of the load", [stage.summary.residual], ".1e"),
+        Column("Iterations", "", [stage.summary.iterations]),
+    ]
+    return [*_stage_tables(result, stage), Table("equilibrium", "Equilibrium", balance)]
 
 
 def _stage_tables(result: PlateResult, stage: PlateStageResult) -> Iterator[Table]:
