@@ -21,7 +21,7 @@ def _tables_in(node: Node) -> Iterator[tuple[Node, bool]]:
 
 
 def _default(key: str, field: Node, table: Node) -> str:
-    if key in table.keys.get("required", ()):
+    if key == "kind" or key in table.keys.get("required", ()):
         return "**required**"
     default = field.keys.get("default")
     return "" if default in (None, "", []) or isinstance(default, dict) else f"`{json.dumps(default)}`"
@@ -34,14 +34,15 @@ def _sections(table: Node, heading: str, path: str, seen: dict[str, str], kind: 
         yield f"{heading}\n\nAs {seen[name]}."
         return
     seen[name] = f"{heading.lstrip('# ')} of a {kind}, above"
+    fields = sorted(table.fields.items(), key=lambda item: item[0] == "study")
     rows = ["| Key | Value | Unit | Default | Meaning |", "|---|---|---|---|---|"]
-    for key, field in table.fields.items():
+    for key, field in fields:
         cells = (f"`{key}`", field.allowed(), field.unit, _default(key, field, table), field.description)
         rows.append("| " + " | ".join(cell.replace("|", r"\|") for cell in cells) + " |")
     about = table.definitions.get(name, table.keys).get("description", "").strip()
     about = "\n\n".join(" ".join(part.split()) for part in about.split("\n\n"))
     yield f"{heading}\n\n{about} In Python: `{name}`.\n\n" + "\n".join(rows)
-    for key, field in table.fields.items():
+    for key, field in fields:
         for inner, is_list in _tables_in(field):
             header = f"[[{path}{key}]]" if is_list else f"[{path}{key}]"
             yield from _sections(inner, f"### `{header}`", f"{path}{key}.", seen, kind)

@@ -25,6 +25,7 @@ _PUBLIC = {
     "model.beam.parts": "Beam BeamSection BeamSoil BeamSupport",
     "model.foundation": "ElasticLayer",
     "model.loading": "ExponentialLoad",
+    "model.paths": "replace",
     "model.plate.loads": "PlateLoad",
     "model.plate.meshing": "MeshRefinement Meshing",
     "model.plate.model": "PlateModel PlateStage",
@@ -82,6 +83,7 @@ if TYPE_CHECKING:
     from fembeam.model.beam.parts import BeamSupport as BeamSupport
     from fembeam.model.foundation import ElasticLayer as ElasticLayer
     from fembeam.model.loading import ExponentialLoad as ExponentialLoad
+    from fembeam.model.paths import replace as replace
     from fembeam.model.plate.loads import PlateLoad as PlateLoad
     from fembeam.model.plate.meshing import Meshing as Meshing
     from fembeam.model.plate.meshing import MeshRefinement as MeshRefinement

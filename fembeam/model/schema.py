@@ -133,7 +133,7 @@ class Node:
         count = f"{least} to {most} " if least and most else f"up to {most} " if most else ""
         count = count or (f"{least} or more " if least > 1 else "")
         item = self.child(0)._pattern()
-        plural = {"number": "numbers", "text": "names", "table": "tables"}.get(item, item)
+        plural = {"number": "numbers", "text": "texts", "table": "tables"}.get(item, item)
         return f"a list of {count}{plural}"
 
 

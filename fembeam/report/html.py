@@ -43,7 +43,7 @@ def _verdict(outcome: Outcome) -> str:
         return ""
     count, last = len(outcome.stages), outcome.stages[-1]
     if outcome.ok:
-        return "Equilibrium is found" + (f" in all {count} stages." if count > 1 else ".")
+        return "Equilibrium is found" + (" in every stage." if count > 1 else ".")
     return f"The structure fails by {last.status} in stage {count}."
 
 
