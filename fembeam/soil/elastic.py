@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from fembeam._arrays import Floats
-from fembeam.soil.section import Pairs
+from fembeam.soil.section import FAR, Pairs
 
 NEAREST = 0.4
 """On a rigid wall of height H, the empirical rules treat a load nearer than 0.4 H as if it were there."""
@@ -50,13 +50,14 @@ def line_vertical(force: float, x: float, z: Floats) -> Floats:
     return 2 * force * z**3 / (np.pi * (x**2 + z**2) ** 2)
 
 
-def spread_horizontal(points: Pairs, z: Floats, fading: float = 0.0) -> Floats:
+def spread_horizontal(points: Pairs, z: Floats, fading: float = 0.0, reach: float = FAR) -> Floats:
     """Flamant's horizontal stress, integrated over a load that is linear between (x, kPa) points.
 
     For a uniform strip it is (q/π)(β - sin β cos 2α): the strip subtends β, and its bisector is α from
     the vertical. With `fading` = L, load at x < L counts 2 - x/L times: a mirror that fades with distance.
+    Load beyond `reach` is left out.
     """
-    start, end, constant, linear = _segments(points)
+    start, end, constant, linear = _segments(points, reach)
     second, third, _ = _horizontal_moments(start, end, z)
     stress = constant @ second + linear @ third
     if fading:
@@ -65,22 +66,22 @@ def spread_horizontal(points: Pairs, z: Floats, fading: float = 0.0) -> Floats:
     return 2 / np.pi * stress
 
 
-def spread_vertical(points: Pairs, z: Floats) -> Floats:
+def spread_vertical(points: Pairs, z: Floats, reach: float = FAR) -> Floats:
     """Flamant's vertical stress, integrated over a load that is linear between (x, kPa) points."""
-    start, end, constant, linear = _segments(points)
+    start, end, constant, linear = _segments(points, reach)
     x = np.array([start, end])[:, :, None]
     square = x**2 + z**2 + _TINY
     zeroth, first = np.arctan2(x, z) + x * z / square, -(z**3) / square
     return (constant @ (zeroth[1] - zeroth[0]) + linear @ (first[1] - first[0])) / np.pi
 
 
-def _segments(points: Pairs) -> Floats:
+def _segments(points: Pairs, reach: float) -> Floats:
     """Rows of start, end, a and b, where the load is a + b x. A ramp too short to resolve is a jump."""
     rows = []
     for (x0, q0), (x1, q1) in pairwise(points):
         if x1 - x0 > 1e-7:
             slope = (q1 - q0) / (x1 - x0)
-            rows.append((x0, x1, q0 - slope * x0, slope))
+            rows.append((min(x0, reach), min(x1, reach), q0 - slope * x0, slope))
     return np.array(rows, dtype=float).reshape(-1, 4).T
 
 

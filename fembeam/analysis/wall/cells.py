@@ -6,7 +6,7 @@ from fembeam.mesh.line import SAME
 from fembeam.model.wall.ground import Ground
 from fembeam.model.wall.model import WallModel
 
-_PER_WALL = 20
+_PER_WALL, _LONGEST = 20, 1.5
 _CUTS = {"coarse": (0.0,), "fine": (0.0, 0.1, 0.3, 0.5, 0.7, 0.9)}
 
 
@@ -26,7 +26,8 @@ def fixed_levels(model: WallModel, states: list[Ground]) -> set[float]:
 def cell_ends(model: WallModel, states: list[Ground]) -> list[float]:
     """Depths below the wall's top, from 0 to its length. Empty for converged pressures.
 
-    A stretch d between two fixed levels has floor(20 d / L) + 1 equal elements, each of one or six cells.
+    A stretch d between two fixed levels has floor(d / h) + 1 equal elements, each of one or six cells.
+    h is a twentieth of the wall's length, and at most 1.5 m.
     """
     if model.options.cells == "converged" or all(ground.method != "wedge" for ground in states):
         return []
@@ -38,7 +39,7 @@ def cell_ends(model: WallModel, states: list[Ground]) -> list[float]:
     ends = []
     for upper, lower in pairwise([*levels, toe]):
         # Rounding decides an exact multiple, as it does in D-Sheet.
-        count = int(_PER_WALL * (upper - lower) / (top - toe)) + 1
+        count = int(_PER_WALL * (upper - lower) / min(top - toe, _PER_WALL * _LONGEST)) + 1
         ends += [
             top - upper + (upper - lower) * (element + cut) / count
             for element in range(count)

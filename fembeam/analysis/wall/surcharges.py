@@ -9,7 +9,12 @@ from fembeam.soil import elastic
 from fembeam.soil.section import FAR, Records, relief
 
 _REACH = 5
-"""D-Sheet's rule ends the ground this many wall lengths beyond its last point."""
+"""D-Sheet's rule leaves out what is more than this many wall lengths from the wall."""
+
+
+def reach(rule: str, length: float) -> float:
+    """How far from the wall a spread load still counts."""
+    return _REACH * length if rule == "d-sheet" else FAR
 
 
 def _depth_below(load: Surcharge, ground: Ground, level: Floats) -> Floats:
@@ -21,8 +26,10 @@ def _depth_below(load: Surcharge, ground: Ground, level: Floats) -> Floats:
     return np.maximum(base - level, 0.0)
 
 
-def horizontal_stress(load: Surcharge, ground: Ground, level: Floats, rule: str, length: float) -> Floats:
-    """At each level, by one of the rules of `options.surcharge_stress`, on a wall of this length."""
+def horizontal_stress(
+    load: Surcharge, ground: Ground, level: Floats, rule: str, length: float, far: float
+) -> Floats:
+    """At each level, by a rule of `options.surcharge_stress`, on a wall of this length. `far` is its reach."""
     z, x = _depth_below(load, ground, level), load.distance or 0.0
     if load.point_load is not None:
         formula = elastic.point_free_field if rule == "free" else elastic.point_rigid_wall
@@ -30,21 +37,21 @@ def horizontal_stress(load: Surcharge, ground: Ground, level: Floats, rule: str,
     if load.line_load is not None:
         mirror = {"rigid": 2.0, "free": 1.0, "d-sheet": max(2 - x / length, 1.0)}[rule]
         return mirror * elastic.line_horizontal(load.line_load, x, z)
-    stress = elastic.spread_horizontal(load._points(), z, length if rule == "d-sheet" else 0.0)
+    stress = elastic.spread_horizontal(load._points(), z, length if rule == "d-sheet" else 0.0, far)
     return 2 * stress if rule == "rigid" else stress
 
 
-def vertical_stress(load: Surcharge, ground: Ground, level: Floats) -> Floats:
+def vertical_stress(load: Surcharge, ground: Ground, level: Floats, far: float) -> Floats:
     """At each level, in the free field."""
     z, x = _depth_below(load, ground, level), load.distance or 0.0
     if load.point_load is not None:
         return elastic.point_vertical(load.point_load, x, z)
     if load.line_load is not None:
         return elastic.line_vertical(load.line_load, x, z)
-    return elastic.spread_vertical(load._points(), z)
+    return elastic.spread_vertical(load._points(), z, far)
 
 
-def relief_load(bands: Records, ground: Ground, rule: str, length: float) -> list[tuple[float, float]]:
+def relief_load(bands: Records, ground: Ground) -> list[tuple[float, float]]:
     """Uneven ground as a load on level ground, negative where it falls."""
     points = relief(bands, ground.surface)
-    return [*points, (points[-1][0] + _REACH * length if rule == "d-sheet" else FAR, points[-1][1])]
+    return [*points, (FAR, points[-1][1])]

@@ -11,7 +11,7 @@ import numpy as np
 
 from fembeam._arrays import Floats
 from fembeam.analysis.wall.pressures import Pressures
-from fembeam.analysis.wall.surcharges import horizontal_stress, relief_load, vertical_stress
+from fembeam.analysis.wall.surcharges import horizontal_stress, reach, relief_load, vertical_stress
 from fembeam.errors import InputError, Problem
 from fembeam.mesh.line import SAME, LineMesh
 from fembeam.model.wall.ground import Ground
@@ -65,6 +65,7 @@ class _Face:
     def __init__(self, model: WallModel, ground: Ground, mesh: LineMesh) -> None:
         self.model, self.ground, self.mesh = model, ground, mesh
         self.top, self.length = model.wall.top, model.wall.top - model.wall.toe
+        self.reach = reach(model.options.surcharge_stress, self.length)
         self.first = int(mesh.inside.searchsorted(self.top - ground.level)) if ground.strata else len(mesh.x)
         self.cells = mesh.cells[mesh.cells >= self.first] - self.first
 
@@ -74,7 +75,7 @@ class _Face:
 
     @cached_property
     def relief(self) -> list[tuple[float, float]]:
-        return relief_load(self.section.bands, self.ground, self.model.options.surcharge_stress, self.length)
+        return relief_load(self.section.bands, self.ground)
 
     def below(self, level: Floats) -> Floats:
         return np.maximum(self.ground.level - level, 0.0)
@@ -83,21 +84,21 @@ class _Face:
         """The elastic stress of the surcharges. By D-Sheet's rule, a slope is one of them."""
         stress = np.zeros(len(level))
         for load in self.ground.loads:
-            stress += horizontal_stress(load, self.ground, level, rule, self.length)
+            stress += horizontal_stress(load, self.ground, level, rule, self.length, self.reach)
         if self.ground.surface and self.model.options.surcharge_stress == "d-sheet":
             fading = self.length if rule == "d-sheet" else 0.0
-            stress += elastic.spread_horizontal(self.relief, self.below(level), fading)
+            stress += elastic.spread_horizontal(self.relief, self.below(level), fading, self.reach)
         return stress
 
     def slope_stress(self, level: Floats) -> Floats:
         """The vertical stress that the shape of the ground adds."""
         if not self.ground.surface:
             return np.zeros(len(level))
-        return elastic.spread_vertical(self.relief, self.below(level))
+        return elastic.spread_vertical(self.relief, self.below(level), self.reach)
 
     def vertical(self, level: Floats) -> Floats:
         """The vertical stress that the shape of the ground and the surcharges add."""
-        added = (vertical_stress(load, self.ground, level) for load in self.ground.loads)
+        added = (vertical_stress(load, self.ground, level, self.reach) for load in self.ground.loads)
         return sum(added, self.slope_stress(level))
 
     def at_rest(self, level: Floats, stress: Floats, K0: Floats) -> Floats:
