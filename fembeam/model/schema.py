@@ -66,7 +66,8 @@ class Node:
     def choices(self) -> list[Any]:
         """The fixed values that it takes."""
         own = self.keys.get("enum") or ([self.keys["const"]] if "const" in self.keys else [])
-        return [*own, *(choice for option in self.options for choice in option.choices)]
+        # Sorted, because typing gives two equal Literals the order of whichever was imported first.
+        return sorted([*own, *(choice for option in self.options for choice in option.choices)], key=str)
 
     @property
     def unit(self) -> str:
