@@ -153,5 +153,6 @@ def doubts(soil: "Foundation") -> Iterator[Problem]:
         yield Problem(
             "kernel",
             "this kernel is the settlement at depth under a load on the surface, which is less than that "
-            'of a buried foundation; for design use "mindlin"',
+            "of a buried foundation, and near an edge its forces depend on the mesh; "
+            'for design use "mindlin"',
         )

@@ -17,9 +17,12 @@ from fembeam.mesh.line import LineMesh, station_at
 
 
 def solve_bonded(
-    sheet: Sheet, step: Step, supports: Supports, u: Floats, solver: str
+    sheet: Sheet, step: Step, supports: Supports, u: Floats, solver: str, scale: float
 ) -> tuple[State, Surface]:
-    """Move `u` to equilibrium, and part the beam's own forces from the soil's."""
+    """Move `u` to equilibrium, and part the beam's own forces from the soil's.
+
+    `scale` is a force from earlier stages, by which to tell rounding in one that has no load.
+    """
     frame, mesh, (line, rows) = sheet.frame, sheet.frame.mesh, sheet.under_beam()
     stage_line(line, step)
     action = np.append(step.action, np.zeros(len(sheet.ends)))
@@ -45,7 +48,7 @@ def solve_bonded(
     reaction = springs + sheet.shear * curvature + (1 - share) * (net.distributed + sway)
 
     total = springs @ mesh.weight + (applied.force - net.force).sum()
-    noise = 1e-7 * (np.abs(springs) @ mesh.weight + np.abs(applied.force).sum())
+    noise = 1e-7 * max(scale, np.abs(springs) @ mesh.weight + np.abs(applied.force).sum())
     state = State(solution, own, reaction / frame.width, total, (), _jumps(frame, own, applied, noise))
     return state, Surface(line, u, 0)
 

@@ -41,7 +41,8 @@ class CoupledBed:
         for _ in range(500):
             sheet = Sheet(self.frame, self.constants)
             state, surface = self._on(sheet, step, supports, u)
-            if not self._iterated or self._reshape(sheet.roughness(surface)) < 1e-7:
+            unloaded = np.abs(state.pressure).max() <= 1e-7 * self._largest and not state.contact_forces
+            if unloaded or not self._iterated or self._reshape(sheet.roughness(surface)) < 1e-7:
                 for i in self._iterated:
                     for key in ITERATED:
                         self.derived[i][key].append(self.constants[i].derived[key])
@@ -63,7 +64,8 @@ class CoupledBed:
             from fembeam.analysis.beam.apart import solve_kerr
 
             return solve_kerr(self.beam, sheet, self.upper, step, supports, u)
-        state, surface = solve_bonded(sheet, step, supports, u, self.solver)
+        area = self.frame.model.beam.width * self.frame.model.beam.length
+        state, surface = solve_bonded(sheet, step, supports, u, self.solver, self._largest * area)
         if (pulled := self._pulled(state)) is None:
             return state, surface
         if self.solver == "banded":
@@ -79,10 +81,7 @@ class CoupledBed:
         # A stage with no load is all rounding, so earlier stages give the scale.
         self._largest = max(self._largest, np.abs(state.pressure).max())
         noise = 1e-7 * self._largest
-        least = noise * self.frame.model.beam.width * self.frame.mesh.x[-1]
         places = self.frame.mesh.x[state.pressure < -noise].tolist()
-        places += [
-            force.x for force in state.contact_forces if force.force < -least or abs(force.moment) > least
-        ]
+        places += [force.x for force in state.contact_forces if force.force < 0 or force.moment]
         spans = [self.frame.model._span(soil) for soil in self.soils if not soil.tension]
         return next((x for x in places for start, end in spans if start - SAME <= x <= end + SAME), None)

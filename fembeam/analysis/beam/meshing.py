@@ -2,14 +2,20 @@
 
 import math
 from collections.abc import Iterator
+from itertools import pairwise
 
+import numpy as np
+
+from fembeam._arrays import Floats
 from fembeam.analysis.foundation.constants import Constants, constants
 from fembeam.errors import InputError, Problem
-from fembeam.mesh.line import LineMesh, characteristic_length, default_size, mesh_line
+from fembeam.mesh.line import LineMesh, characteristic_length, default_size, mesh_line, node_at
 from fembeam.model import limits
 from fembeam.model.beam.model import BeamModel
 from fembeam.model.beam.parts import BeamSoil
-from fembeam.model.foundation import is_continuum
+from fembeam.model.foundation import is_continuum, is_coupled
+
+FINEST = 50  # elements to a characteristic length; the error there is below 1e-7
 
 
 def soil_constants(model: BeamModel, soil: BeamSoil, gamma: float | None = None) -> Constants:
@@ -21,7 +27,7 @@ def soil_constants(model: BeamModel, soil: BeamSoil, gamma: float | None = None)
 
 def bending_length(model: BeamModel) -> float:
     """The shortest characteristic length of the beam on its soil. Infinite with no soil."""
-    EI = min([model.beam.EI, *(part.EI for part in model.section if part.EI)])
+    EI = _least_EI(model)
     width = max([model.beam.width, *(part.width for part in model.section if part.width)])
     lengths = [math.inf]
     for soil in model.soil:
@@ -34,25 +40,32 @@ def bending_length(model: BeamModel) -> float:
     return min(lengths)
 
 
-def _boundary_layers(model: BeamModel) -> Iterator[float]:
-    """Other lengths over which something dies away."""
-    EI = min([model.beam.EI, *(part.EI for part in model.section if part.EI)])
-    pull = 0.0
+def _least_EI(model: BeamModel) -> float:
+    return min([model.beam.EI, *(part.EI for part in model.section if part.EI)])
+
+
+def _stretching_length(model: BeamModel) -> float:
+    """sqrt(EI / N), where N is the normal force or the stiffness of a shear layer."""
+    profiles = [load._profiles(model.beam.length).get("normal", [(0, 0)]) for load in model.load]
+    pull = sum(max(abs(value) for _, value in profile) for profile in profiles)
+    shears = [soil_constants(model, soil).shear for soil in model.soil if is_coupled(soil)]
+    pull += model.beam.width * max(shears, default=0.0)
+    return math.sqrt(_least_EI(model) / pull) if pull else math.inf
+
+
+def _soil_lengths(model: BeamModel) -> Iterator[float]:
+    """Lengths over which a pressure changes, however stiff the beam."""
     for load in model.load:
-        pull += max(abs(value) for _, value in load._profiles(model.beam.length).get("normal", [(0, 0)]))
         if load.exponential and load.exponential.k:
             yield 1 / abs(load.exponential.k)
-    if pull:
-        yield math.sqrt(EI / pull)
     for soil in model.soil:
         start, end = model._span(soil)
-        yield (end - start) / (20 if is_continuum(soil) else 2)
-        if soil.model != "winkler" and not is_continuum(soil):
+        yield (end - start) / (16 if is_continuum(soil) else 4)
+        if is_coupled(soil):
             k, shear, bending, upper, _ = soil_constants(model, soil)
             assert not isinstance(k, tuple)
             if shear:
                 yield math.sqrt(shear / (k + (upper or 0.0)))
-                yield math.sqrt(EI / (shear * model.beam.width))
             if bending:
                 yield characteristic_length(bending, k) / 2
 
@@ -66,22 +79,61 @@ def mesh_size(model: BeamModel) -> float:
     """The model's size, or one that is within 0.5% of converged."""
     if model.mesh.size:
         return model.mesh.size
-    shortest = min([bending_length(model), *(2 * length for length in _boundary_layers(model))])
+    shortest = min(bending_length(model), 2 * min([_stretching_length(model), *_soil_lengths(model)]))
     return max(default_size(model.beam.length, shortest), finest_size(model))
 
 
 def build_mesh(model: BeamModel, size: float) -> LineMesh:
     """Stations at every place where something changes, and nodes at the rigid supports."""
-    length = model.beam.length
-    marks = [x for part in (*model.section, *model.soil) for x in part.span or ()]
-    marks += [support.at for support in model.support]
+    length, continuum = model.beam.length, any(map(is_continuum, model.soil))
+    joints = [x for part in (*model.section, *model.soil) for x in part.span or ()]
+    joints += [support.at for support in model.support]
+    marks = []
     for load in model.load:
-        marks += [*load._points(), *(x for profile in load._profiles(length).values() for x, _ in profile)]
+        profiles = load._profiles(length)
+        joints += [x for x, _ in profiles.pop("normal", ())]
+        marks += [*load._points(), *(x for profile in profiles.values() for x, _ in profile)]
         marks += [load.exponential.top, load.exponential.base] if load.exponential else []
+    if continuum:
+        # The pressure is singular at the ends, and the error is in proportion to the last cell.
+        start, end = model._span(model.soil[0])
+        graded = min(size, (end - start) / 4) * np.array([1 / 12, 1 / 3, 5 / 6])
+        marks += [*(start + graded), *(end - graded)]
     held = [support.at for support in model.support if support.kind != "spring"]
-    mesh = mesh_line(length, size, marks, held, bending_length(model))
-    most = limits.BEAM_CONTINUUM_CELLS if any(map(is_continuum, model.soil)) else limits.LINE_ELEMENTS
+    mesh = mesh_line(length, size, [*joints, *marks], held)
+    most = limits.BEAM_CONTINUUM_CELLS if continuum else limits.LINE_ELEMENTS
     if len(mesh.cells) > 1.5 * most:
         message = f"its loads and spans need {len(mesh.cells)} elements, and {most} fit; use fewer points"
         raise InputError(Problem("load", message))
-    return mesh
+    return _thinned(model, mesh, joints)
+
+
+def _thinned(model: BeamModel, mesh: LineMesh, joints: list[float]) -> LineMesh:
+    """Fewer nodes where the beam is so stiff that short elements would lose its soil in their rounding.
+
+    The cells stay as they are. Between supports, a beam keeps enough elements to show its own bending.
+    """
+    springs = sum(support.stiffness or 0.0 for support in model.support) / model.beam.length
+    bending = min(bending_length(model), characteristic_length(_least_EI(model), springs))
+    if bending == math.inf:
+        return mesh
+    shortest, spacing = min(bending, _stretching_length(model)) / FINEST, np.empty(len(mesh.nodes))
+    for part in (model.beam, *model.section):
+        start, end = getattr(part, "span", (-1.0, math.inf))
+        stiffer = ((part.EI or model.beam.EI) / _least_EI(model)) ** 0.25
+        spacing[(start < mesh.nodes) & (mesh.nodes <= end)] = stiffer * shortest
+    kept = sorted({0, len(mesh.nodes) - 1, *(node_at(mesh, x) for x in joints)})
+    nodes = [mesh.nodes[0]]
+    for first, last in pairwise(kept):
+        end = mesh.nodes[last]
+        most = (end - mesh.nodes[first]) / 16 if model.support else math.inf
+        for x, least in zip(mesh.nodes[first + 1 : last], spacing[first + 1 : last], strict=True):
+            if min(x - nodes[-1], end - x) >= min(least, most):
+                nodes.append(x)
+        nodes.append(end)
+    return with_nodes(mesh, np.array(nodes))
+
+
+def with_nodes(mesh: LineMesh, nodes: Floats) -> LineMesh:
+    """The same cells on other elements, which end where cells do."""
+    return mesh._replace(nodes=nodes, element=(nodes.searchsorted(mesh.inside) - 1).clip(0, len(nodes) - 2))

@@ -8,6 +8,7 @@ import numpy as np
 
 from fembeam._arrays import Floats
 from fembeam.analysis.beam.frame import Frame
+from fembeam.analysis.beam.meshing import with_nodes
 from fembeam.analysis.foundation.constants import Constants
 from fembeam.analysis.foundation.springs import join_rows, spring_rows
 from fembeam.fem.banded import Line
@@ -54,9 +55,8 @@ class Sheet:
         for place in x[cells]:
             if nodes[-1] + sliver < place < x[-1] - sliver:
                 nodes.append(place)
-        element = np.searchsorted(nodes, mesh.inside[within]) - 1
-        own = LineMesh(np.array([*nodes, x[-1]]), x, mesh.weight[within], element, mesh.inside[within], cells)
-        return self._laid(own, self.first, self.bending[within], [])
+        part = LineMesh(mesh.nodes, x, mesh.weight[within], mesh.element[within], mesh.inside[within], cells)
+        return self._laid(with_nodes(part, np.array([*nodes, x[-1]])), self.first, self.bending[within], [])
 
     def _laid(self, mesh: LineMesh, start: int, EI: Floats, turning: list[int]) -> tuple[Line, Springs]:
         """Beyond an end, a shear layer is a spring of sqrt(k G). A plate, with λ⁴ = k / 4D, is one of

@@ -8,6 +8,7 @@ from fembeam._arrays import Floats
 from fembeam.analysis.beam.results import BeamResult
 from fembeam.analysis.results import FailedStage
 from fembeam.model.beam.model import BeamModel
+from fembeam.model.foundation import is_continuum
 from fembeam.model.staging import stage_names
 from fembeam.report.beam.methods import model_of
 from fembeam.report.beam.sketch import SMALL, sketch
@@ -74,6 +75,12 @@ def draw_stage(result: BeamResult, number: int) -> "Figure":
         panel.plot(stage.x, values, color=_COLOURS[name])
         panel.fill_between(stage.x, values, color=_COLOURS[name], alpha=0.12, lw=0)
         _mark(panel, stage.x, values, values)
+    if any(is_continuum(soil) and soil.limit is None for soil in model.soil):
+        # The singular ends would flatten the rest of the curve.
+        start, end = model._span(model.soil[0])
+        inner = stage.pressure[np.abs(2 * stage.x - start - end) < 0.97 * (end - start)]
+        if 0 < (reach := 1.3 * np.abs(inner).max()) < np.abs(stage.pressure).max():
+            panels["pressure"].set_ylim(reach, max(min(stage.pressure.min(), 0), -reach) - 0.1 * reach)
     if stage.zones:
         bands = {}
         for zone in stage.zones:
