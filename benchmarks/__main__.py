@@ -20,12 +20,15 @@ PAGES: dict[str, list[str]] = {
     "verification": [
         "closed_forms",
         "design_lengths",
+        "plate_accuracy",
         "dyussebayev",
         "line_load_thrust",
         "inferred_forces",
         "calibration",
     ],
     "performance": [
+        "plate_speed",
+        "plate_growth",
         "study_speed",
         "startup",
     ],

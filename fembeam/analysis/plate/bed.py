@@ -90,6 +90,10 @@ class Bed:
     def rows(self) -> Springs:
         return join_rows(springs.rows() for springs in self.springs)
 
+    def easier(self, springs: Springs) -> Springs | None:
+        """Springs to solve with first, if that gives a better start for `springs`."""
+        return None
+
     def pressure(self, x: Floats) -> Floats:
         """The force at each contact over its area, kPa."""
         pressure = np.zeros(len(self.node))

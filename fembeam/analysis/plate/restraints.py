@@ -189,9 +189,9 @@ def _faceted(mesh: Surface, edges: Ints, tangents: Floats, corners: Bools) -> li
     if bent.sum() < 4 or len(edges) < 1.5 * bent.sum():
         return []
     return [
-        f"support: the simply supported line is a polygon near {place(mesh.nodes[edges[bent][0, 0]])}, and is "
-        "analysed as one, which is stiffer than a curve. For a curve, give corners no further apart than "
-        "mesh.size"
+        f"support: the simply supported line is a polygon near {place(mesh.nodes[edges[bent][0, 0]])}, "
+        "and is analysed as one, which is stiffer than a curve. For a curve, give corners no further "
+        "apart than mesh.size"
     ]
 
 

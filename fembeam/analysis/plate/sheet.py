@@ -14,7 +14,7 @@ from fembeam.analysis.plate.bed import Bed
 from fembeam.analysis.plate.body import Block, Body, by_shape
 from fembeam.errors import InputError, Problem, SolverError
 from fembeam.fem.plate import corner_areas, layer_matrices, plate_matrices, unknowns
-from fembeam.fem.springs import Points
+from fembeam.fem.springs import Points, Springs
 from fembeam.mesh.dissection import dissection_order
 from fembeam.mesh.surface import Surface, place
 from fembeam.model.foundation import goes_beyond
@@ -23,6 +23,7 @@ from fembeam.soil.foundation import vlasov_gamma
 
 # The stiff springs, against the soil's springs and against the sheet's stiffness over one cell.
 _OVER_SPRINGS, _OVER_SHEET = 1e7, 1e3
+_FIRST_OVER_SPRINGS = 100.0
 _GAMMA_TOLERANCE = 1e-5
 _GAMMA_ITERATIONS = 60
 
@@ -100,6 +101,16 @@ class Sheet(Bed):
         plate = np.where(nodes < len(self.body.mesh.nodes), 3 * nodes + np.arange(3), -1)
         dofs = np.hstack([plate, self.body.size + self.width * nodes + np.arange(self.width)])
         return dofs[dofs >= 0]
+
+    def easier(self, springs: Springs) -> Springs | None:
+        """Very stiff springs stop each Newton step at the first node that lands, so softer ones go first."""
+        if self.constants[0].upper or all(soil.tension for soil in self.model.soil):
+            return None
+        own = springs.point < len(self.node)
+        k = np.array([_single(found.k) for found in self.constants])[self.soil]
+        stiffness = springs.stiffness.copy()
+        stiffness[own] = (_FIRST_OVER_SPRINGS * k * self.area)[springs.point[own]]
+        return springs._replace(stiffness=stiffness)
 
     def spread_pressure(self, pressure: Floats) -> Floats:
         """An edge node's force includes the sheet's line load, so its pressure is taken from just inside."""

@@ -14,7 +14,7 @@ from fembeam.analysis.plate.restraints import Piles, Supports, join_points
 from fembeam.analysis.plate.system import PlateSystem
 from fembeam.analysis.results import FailedStage
 from fembeam.errors import SolverError
-from fembeam.fem.newton import BALANCED, Solution, equilibrate
+from fembeam.fem.newton import BALANCED, ITERATIONS, Solution, equilibrate
 from fembeam.fem.springs import Springs
 from fembeam.mesh.surface import place
 from fembeam.model.foundation import is_continuum, is_coupled
@@ -23,6 +23,7 @@ from fembeam.model.plate.places import labelled
 from fembeam.model.staging import presence
 
 _IMBALANCE = 1e-6
+_ROUNDS = 5  # of Newton's own limit: on a fine mesh the edge of the contact may have far to travel
 _REMEDY = "check E, the thickness and the soil's stiffness, whose ratio may be too great for the arithmetic"
 
 
@@ -72,7 +73,7 @@ class Analysis:
         """Of each point, under each of the plate's rigid motions."""
         self.fixed = np.zeros(self.bed.size, bool)
         self._system: Any = None
-        self._scale = 1e-300
+        self._scale, self._iterations = 1e-300, 0
         self.u = np.zeros(0)
 
     def _assemble(self) -> None:
@@ -102,12 +103,13 @@ class Analysis:
         self.fixed[held] = True
         if self._system is None:
             self._assemble()
+        self._iterations = 0
+        if (easier := self.bed.easier(springs)) is not None:
+            self._balance(name, easier, load)
         solution = self._balance(name, springs, load)
-        iterations = solution.iterations
         while self.bed.adapt(self.u):
             self._assemble()
             solution = self._balance(name, springs, load)
-            iterations += solution.iterations
         if failed := self._past_peak(name, solution.x):
             return failed
 
@@ -120,16 +122,18 @@ class Analysis:
         residual = float(abs(imbalance).max() / self._scale)
         if not residual < _IMBALANCE:
             raise SolverError(f"stage '{name}': the reactions miss the loads by {residual:.1e}; {_REMEDY}")
-        return State(self.u, solution.x, reaction, float(load[::3].sum()), residual, iterations)
+        return State(self.u, solution.x, reaction, float(load[::3].sum()), residual, self._iterations)
 
     def _balance(self, name: str, springs: Springs, load: Floats) -> Solution:
-        system = self._system
-        solution = equilibrate(
-            system, system.points, springs, np.pad(load, (0, len(self.u) - len(load))), self.u
-        )
-        if solution.status != BALANCED:
-            raise SolverError(f"stage '{name}': no trustworthy equilibrium was found; {_REMEDY}")
-        return solution
+        load = np.pad(load, (0, len(self.u) - len(load)))
+        for _ in range(_ROUNDS):
+            solution = equilibrate(self._system, self._system.points, springs, load, self.u)
+            self._iterations += solution.iterations
+            if solution.status == BALANCED:
+                return solution
+            if solution.iterations < ITERATIONS:
+                break
+        raise SolverError(f"stage '{name}': no trustworthy equilibrium was found; {_REMEDY}")
 
     def _past_peak(self, name: str, x: Floats) -> FailedStage | None:
         for springs in self.bed.springs:
