@@ -1,6 +1,7 @@
 """`fembeam study`."""
 
 from contextlib import suppress
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -44,6 +45,9 @@ def command(
     file: ModelFile,
     out: Out = RESULTS,
     write: Write = EVERYTHING,
+    cases: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A CSV table of cases, with a header of paths.")
+    ] = None,
     workers: Annotated[
         int | None, typer.Option(metavar="N", min=1, help="How many local cores to use. Default: all.")
     ] = None,
@@ -56,16 +60,17 @@ def command(
 ) -> None:
     """Vary inputs over a grid, cases or random samples.
 
-    The model's [study] table says which. samples.csv is always written.
+    The model's [study] table says which, unless --cases is given. samples.csv is always written.
     """
     from fembeam.errors import InputError
+    from fembeam.io.cases import with_cases
     from fembeam.io.models import load
     from fembeam.io.study import StudyFolder
 
     with job("study", file, out, write) as work:
         folder, bar = StudyFolder(work.path, file), _Bar()
         try:
-            model = load(file)
+            model = load(file) if cases is None else with_cases(load(file), cases)
             announce_compiling()
             with folder.run(model, workers, scheduler, restart, bar) as result:
                 work.finish(result)

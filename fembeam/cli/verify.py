@@ -10,7 +10,7 @@ from fembeam.cli.common import EVERYTHING, Exit, Write, announce_compiling, job,
 
 def command(
     kinds: Annotated[
-        list[str] | None, typer.Argument(metavar="[KIND]...", help="wall, beam or plate. Default: all.")
+        list[str] | None, typer.Argument(metavar="KIND", help="wall, beam or plate. Default: all.")
     ] = None,
     out: Annotated[
         Path | None, typer.Option("--out", metavar="DIR", help="Also write the checks to DIR/verify/.")

@@ -9,6 +9,7 @@ from fembeam._arrays import Floats
 from fembeam.report.style import BLUE, GREY, INK, RED, SERIES, escape, subplots
 from fembeam.report.view import Picture
 from fembeam.studies.study.results import StudyResult
+from fembeam.studies.study.summary import varies
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -26,11 +27,10 @@ def _label(name: str, unit: str) -> str:
 
 
 def _peaks(result: StudyResult) -> list[str]:
-    """The peaks that have a limit, and the first two that vary."""
-    varying = [
-        name for name, p in result.peaks.items() if p.min is not None and p.max and p.max > p.min * (1 + 1e-9)
-    ]
-    wanted = {*(limit.quantity for limit in result.limits), *varying[:2]}
+    """The peaks that have a limit, and displacement and moment, or else the first two that vary."""
+    varying = [name for name, peak in result.peaks.items() if varies(peak.min, peak.max, result.units[name])]
+    usual = sorted(varying, key=lambda name: name not in ("displacement", "moment"))[:2]
+    wanted = {*(limit.quantity for limit in result.limits), *usual}
     return [name for name in varying if name in wanted][:_PEAKS]
 
 

@@ -56,7 +56,7 @@ def analyse(task: Task, values: Floats) -> tuple[Status, int, dict[str, float] |
     return Status[last.status.upper()], len(result.stages), last.explanation
 
 
-def repeater(model: Model, paths: tuple[str, ...]) -> "Repeater | None":
+def _repeater(model: Model, paths: tuple[str, ...]) -> "Repeater | None":
     """The fast path, which only walls have."""
     if model.kind != "wall":
         return None
@@ -65,7 +65,7 @@ def repeater(model: Model, paths: tuple[str, ...]) -> "Repeater | None":
     return Repeater(cast(Any, model), paths)
 
 
-def _repeated(repeater: "Repeater", values: Floats) -> Floats:
+def _repeated(repeater: "Repeater", values: Floats, task: Task) -> Floats:
     from fembeam.analysis.wall.repeat import INVALID
     from fembeam.fem.newton import BALANCED, BUCKLING, COLLAPSE
 
@@ -78,7 +78,8 @@ def _repeated(repeater: "Repeater", values: Floats) -> Floats:
         INVALID: Status.INVALID,
     }
     status = np.select([code == key for key in known], list(known.values()), Status.UNSOLVED)
-    return np.column_stack([status, np.where(failed, standing + 1, 0), peaks])
+    columns = [repeater.names.index(name) for name in task.peaks]
+    return np.column_stack([status, np.where(failed, standing + 1, 0), peaks[:, columns]])
 
 
 class Evaluator:
@@ -86,12 +87,16 @@ class Evaluator:
 
     def __init__(self, task: Task) -> None:
         self._task = task
-        self._repeater = repeater(task.model, task.paths)
-        self.compiled = self._repeater is not None and getattr(self._repeater, "compiled", False)
+        self._repeater = _repeater(task.model, task.paths)
+        self.compiled = self._repeater is not None and self._repeater.compiled
         """Whether its time is spent in kernels, so that threads run side by side."""
 
     def __call__(self, values: Floats) -> Floats:
-        return self._one_by_one(values) if self._repeater is None else _repeated(self._repeater, values)
+        return (
+            self._one_by_one(values)
+            if self._repeater is None
+            else _repeated(self._repeater, values, self._task)
+        )
 
     def _one_by_one(self, values: Floats) -> Floats:
         names = self._task.peaks
@@ -136,9 +141,7 @@ def _refuse_another_answer(task: Task) -> None:
     if task.version != VERSION:
         raise InputError(f"a worker has fembeam {VERSION}; install {task.version} on every worker")
     peaks = solve(task.model, task.solver).peaks
-    if not np.allclose(
-        [peaks.get(name, 0) for name in task.peaks], list(task.peaks.values()), rtol=1e-6, atol=1e-9
-    ):
+    if not np.allclose([peaks[name] for name in task.peaks], list(task.peaks.values()), rtol=1e-6, atol=1e-9):
         raise InputError("a worker gets another answer for this model; give it the same files and packages")
 
 

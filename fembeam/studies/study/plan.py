@@ -11,7 +11,7 @@ from fembeam.model.messages import nearest
 from fembeam.model.paths import Input, replace, resolve, resolve_all
 from fembeam.model.root import Model
 from fembeam.model.study import Study
-from fembeam.studies.study.evaluate import Task, repeater
+from fembeam.studies.study.evaluate import Task
 from fembeam.studies.study.sampling import BLOCK, Sampler, sampler
 
 # A sample's record is its number from 1, its status, its failed stage, its inputs and then its peaks.
@@ -97,9 +97,7 @@ def plan(model: Model) -> Plan:
         # Plates and beams on a continuum have no band.
         result = solve(plain, "sparse")
     seconds = time.process_time() - start
-    paths = tuple(found.path for found in inputs)
-    fast = repeater(plain, paths)
-    peaks = {name: result.peaks.get(name, 0.0) for name in (fast.names if fast else result.peaks)}
+    paths, peaks = tuple(found.path for found in inputs), result.peaks
     if problems := [
         Problem(f"study.limit.{number}.quantity", f"'{quantity}' is not a peak; {nearest(quantity, peaks)}")
         for number, quantity in enumerate((limit.quantity for limit in study.limit), 1)

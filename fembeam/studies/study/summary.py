@@ -12,12 +12,17 @@ from fembeam.studies.study.results import PeakStatistics, Probability, SampleNot
 
 SHARES = (0.01, 0.05, 0.25, 0.5, 0.75, 0.95, 0.99)
 _PILOT, _EXCERPT, _CURVE, _NOTES = 8192, 1000, 400, 3
-# A peak whose range is below this share of its size varies only by rounding.
-_CONSTANT = 1e-9
 _FEW_FAILURES = 30
 
 Pieces = Callable[[], Iterator[Floats]]
 """Reads all the records, in pieces whose size does not depend on how the work was split."""
+
+
+def varies(least: float | None, most: float | None, unit: str) -> bool:
+    """Whether a peak's range is more than rounding, which is all that an unbent beam's moment has."""
+    if least is None or most is None:
+        return False
+    return most - least > 1e-9 * abs(most) + (1e-12 if unit == "m" else 1e-6)
 
 
 def _thinned(records: Floats, total: int, most: int) -> Floats:
@@ -133,7 +138,7 @@ def _sensitivity(plan: Plan, tally: _Tally, products: Floats) -> dict[str, Sensi
     if not len(varied) or tally.analysed < len(varied) + 2 or np.linalg.eigvalsh(among)[0] < 1e-6:
         return {}
     rarer = min(tally.failed, tally.analysed - tally.failed)
-    moving = [*(tally.most - tally.least > _CONSTANT * np.abs(tally.most)), False]
+    moving = [*map(varies, tally.least, tally.most, (plan.units[name] for name in plan.task.peaks)), False]
     if rarer >= (_FEW_FAILURES if plan.study.is_random else 1):
         # An input that decides failure alone correlates with it only this much. Scale that to 1.
         correlation[:, -1] /= np.sqrt(3 * rarer / tally.analysed * (1 - rarer / tally.analysed))

@@ -4,6 +4,7 @@ import pickle
 import time
 from collections import deque
 from collections.abc import Generator, Iterator
+from contextlib import AbstractContextManager
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from fembeam.studies.study.sampling import Feed
 
 _BATCH_SECONDS = 0.2
 _WORTH_PROCESSES_SECONDS = 4.0
+_THREADS = 3
 
 
 class _Run:
@@ -56,6 +58,13 @@ class _Run:
             yield self._records(values, *future.result())
 
 
+def _local_pool(evaluator: Evaluator, workers: int, seconds: float) -> AbstractContextManager[Pool]:
+    """Threads start at once, but share the part of each sample that is Python, so only a few gain."""
+    if evaluator.compiled and (workers <= _THREADS or seconds < _THREADS * _WORTH_PROCESSES_SECONDS):
+        return threads(min(workers, _THREADS))
+    return processes(workers)
+
+
 def check_workers(workers: int | None, scheduler: str | None) -> None:
     """Refuse a way of sharing the work that makes no sense."""
     if workers is not None and scheduler is not None:
@@ -88,5 +97,5 @@ def records(
         if run.seconds * run.feed.left > worthwhile:
             trial -= 1
     if run.feed.left:
-        with (threads if evaluator.compiled else processes)(min(workers, run.feed.left)) as pool:
+        with _local_pool(evaluator, min(workers, run.feed.left), run.seconds * run.feed.left) as pool:
             yield from run.on(pool)
