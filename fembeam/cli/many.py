@@ -1,5 +1,6 @@
 """Commands that take many files, where one bad file does not stop the others."""
 
+import os
 from collections.abc import Callable
 from itertools import count
 from pathlib import Path
@@ -15,7 +16,7 @@ _WORST_FIRST = (Exit.FAULT, Exit.BAD_INPUT, Exit.STRUCTURE_FAILS, Exit.OK)
 
 def _folders(files: list[Path], out: Path) -> dict[Path, Path]:
     """A folder for each file. Stems that differ only in case are one folder on Windows and macOS."""
-    distinct = list({file.resolve(): file for file in files}.values())
+    distinct = list({os.path.realpath(file): file for file in files}.values())
     stems = {folder_name(file).casefold() for file in distinct}
     taken: dict[str, Path] = {}
     chosen = {}

@@ -25,7 +25,8 @@ _ABANDONED_SECONDS = 3600
 
 
 @contextmanager
-def _refusing(path: Path) -> Iterator[None]:
+def writing(path: Path) -> Iterator[None]:
+    """Turns a failure to write at `path` into an InputError."""
     try:
         yield
     except OSError as error:
@@ -40,7 +41,7 @@ def _scratch_name() -> str:
 def write_atomically(path: Path, content: bytes) -> None:
     """Replace one file, so that a reader sees the old content or the new."""
     partial = path.parent / _scratch_name()
-    with _refusing(path):
+    with writing(path):
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
             partial.write_bytes(content)
@@ -92,14 +93,14 @@ class Folder:
         self.path = path
         self.notes: list[str] = []
         self._command = command
-        self._source = printable(source.resolve()) if source else ""
+        self._source = printable(os.path.realpath(source)) if source else ""
 
     @contextmanager
     def replacing(self, models: tuple[str, ...] = ()) -> Iterator[Path]:
         """Gives an empty folder to fill. On success, its files take the place of the last run's."""
         scratch = self.path / _scratch_name()
         try:
-            with _refusing(self.path):
+            with writing(self.path):
                 scratch.mkdir(parents=True)
                 yield scratch
                 files = {file.name: digest(file) for file in sorted(scratch.iterdir())}
@@ -116,7 +117,7 @@ class Folder:
     def clear(self) -> None:
         """Withdraw the last run's files, because this run has none to put in their place."""
         if (self.path / MANIFEST).is_file():
-            with _refusing(self.path):
+            with writing(self.path):
                 self._record(self._make_room(set()))
 
     def _entries(self) -> list[_Entry]:
@@ -152,7 +153,7 @@ class Folder:
     def _remove(self, entry: _Entry) -> None:
         for name in sorted(entry.files, key=lambda name: name != RESULTS):
             path = entry.path(self.path, name)
-            if str(path.resolve()) == self._source:
+            if os.path.realpath(path) == self._source:
                 continue
             if digest(path) == entry.files[name]:
                 path.unlink()
