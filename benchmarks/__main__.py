@@ -19,14 +19,18 @@ DOCS = Path(__file__).parent.parent / "docs"
 PAGES: dict[str, list[str]] = {
     "verification": [
         "closed_forms",
+        "tamka",
+        "beam_convergence",
         "design_lengths",
         "plate_accuracy",
         "dyussebayev",
         "line_load_thrust",
+        "dsheet_score",
         "inferred_forces",
         "calibration",
     ],
     "performance": [
+        "dsheet_speed",
         "plate_speed",
         "plate_growth",
         "study_speed",

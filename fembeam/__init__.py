@@ -45,6 +45,7 @@ _PUBLIC = {
     "studies.design.run": "design",
     "studies.fit.results": "Calibration",
     "studies.fit.run": "fit",
+    "studies.pressure": "pressure PressureComparison",
     "studies.infer.results": "Inference",
     "studies.infer.run": "infer",
     "studies.study.results": "StudyResult",

@@ -20,6 +20,8 @@ COMMANDS = (
     "check",
     "run",
     "design",
+    "pressure",
+    "convert",
     "study",
     "infer",
     "fit",

@@ -1,5 +1,6 @@
-"""The cells on which D-Sheet Piling forms its wedge pressures, for projects that must reproduce it."""
+"""Ends of cells that the ground asks of the mesh: under near loads, and those of D-Sheet Piling."""
 
+from collections.abc import Iterator
 from itertools import pairwise
 
 from fembeam.mesh.line import SAME
@@ -8,6 +9,15 @@ from fembeam.model.wall.model import WallModel
 
 _PER_WALL, _LONGEST = 20, 1.5
 _CUTS = {"coarse": (0.0,), "fine": (0.0, 0.1, 0.3, 0.5, 0.7, 0.9)}
+
+
+def under_near_loads(ground: Ground, length: float) -> Iterator[float]:
+    """Levels that resolve the peak of pressure under a load, which is as narrow as the load is near."""
+    edges = [x for load in ground.loads for x, _ in load._points() or [(load.distance or 0.0, 0.0)]]
+    depth = max(min((x for x in edges if x > 0), default=length), 1e-3) / 4
+    while depth < length / 25:
+        yield ground.level - depth
+        depth *= 1.5
 
 
 def fixed_levels(model: WallModel, states: list[Ground]) -> set[float]:

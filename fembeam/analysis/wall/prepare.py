@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fembeam._arrays import Floats
-from fembeam.analysis.wall.cells import cell_ends
+from fembeam.analysis.wall.cells import cell_ends, under_near_loads
 from fembeam.analysis.wall.pressures import Pressures, earth_pressures
 from fembeam.analysis.wall.restraints import Hold, holds_of, restraint_arrays
 from fembeam.analysis.wall.soils import PRESSURES, Records, Site, layer_records, layer_row, site_records
@@ -86,6 +86,8 @@ def _levels(model: WallModel, states: list[Ground]) -> Iterator[float]:
         yield from (stratum.top for stratum in ground.strata)
         if ground.water is not None:
             yield ground.water
+        if ground.loads and (ground.method != "wedge" or model.options.cells == "converged"):
+            yield from under_near_loads(ground, model.wall.top - model.wall.toe)
     for section in model.section:
         yield from (section.top, section.bottom)
     yield from (item.level for _, item in model._restraints())

@@ -29,7 +29,7 @@ def _depth_below(load: Surcharge, ground: Ground, level: Floats) -> Floats:
 def horizontal_stress(
     load: Surcharge, ground: Ground, level: Floats, rule: str, length: float, far: float
 ) -> Floats:
-    """At each level, by a rule of `options.surcharge_stress`, on a wall of this length. `far` is its reach."""
+    """At each level, by a rule of `options.surcharge_stress`, on a wall of this length, out to `far`."""
     z, x = _depth_below(load, ground, level), load.distance or 0.0
     if load.point_load is not None:
         formula = elastic.point_free_field if rule == "free" else elastic.point_rigid_wall

@@ -98,7 +98,7 @@ class Soils:
         points = [row.values for row in surface.rows]
         if points[0][0] > 0:
             points.insert(0, [0.0, points[0][1]])
-        strata = []
+        strata: list[Table] = []
         for row, below in zip(profile.rows, [*profile.rows[1:], None], strict=True):
             top, *excess = row.values
             if below and below.values[0] > top:

@@ -61,7 +61,8 @@ def _stiffness(element: Keys, wooden: bool) -> float:
 
 def _wall(project: Project, origins: Origins) -> Table:
     piling = project.piling
-    top, toe, sections = piling.top, tidy(piling.top - piling.length), []
+    top, toe = piling.top, tidy(piling.top - piling.length)
+    sections: list[Table] = []
     for element in piling.elements:
         bottom, line = element.number("SheetPilingElementLevel"), element.line
         if bottom > top:

@@ -55,8 +55,6 @@ class Side(Spec):
             yield from outward_problems("ground", self.ground)
             if self.ground[0][0] != 0:
                 yield Problem("ground", "points are [distance, level]; begin at the wall, at distance 0")
-
-    def _problems(self) -> Iterator[Problem]:
         if self.surcharge_action and self.surcharge is None:
             yield Problem("surcharge_action", "it marks the `surcharge` in the same table; add that")
 

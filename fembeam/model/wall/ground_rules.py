@@ -25,7 +25,7 @@ def _states(model: "WallModel") -> Iterator[tuple[str, Ground, Ground]]:
                 yield paths[side], pair[side], pair[1 - side]
 
 
-def _layers(model: "WallModel", ground: Ground, toe: float) -> list[Layer]:
+def layers_above(model: "WallModel", ground: Ground, toe: float) -> list[Layer]:
     """The layers between the highest point of the ground and `toe`."""
     bottoms = [*(stratum.top for stratum in ground.strata[1:]), toe]
     return [
@@ -43,7 +43,7 @@ def obstacle(model: "WallModel", ground: Ground, method: str) -> str:
     if method == "coefficients":
         return ""
     # A passive plane can dip below the toe, to the foot of a slope.
-    layers = _layers(model, ground, min([toe, *(level for _, level in ground.surface)]))
+    layers = layers_above(model, ground, min([toe, *(level for _, level in ground.surface)]))
     for layer in layers:
         passive = layer.delta if layer.delta_passive is None else layer.delta_passive
         if layer.phi is None and layer.cu is None:
@@ -96,7 +96,7 @@ def ground_doubts(model: "WallModel") -> Iterator[Problem]:
     methods, sliced = set(), False
     for where, ground, other in _states(model):
         methods.add(ground.method)
-        layers = _layers(model, ground, model.wall.toe)
+        layers = layers_above(model, ground, model.wall.toe)
         if ground.method == "wedge":
             typed |= {x.name: None for x in layers if x.Ka is not None or x.Kp is not None}
             for layer in layers if ground.level < other.level else ():

@@ -3,6 +3,7 @@
 from fembeam.analysis.wall.results import WallResult
 from fembeam.model.wall.layer import Subgrade
 from fembeam.report.wall.derived import model_of
+from fembeam.report.wall.ground import ground_methods
 
 _COEFFICIENTS = {
     "annex-c": "the curved slip surface of EN 1997-1 Annex C",
@@ -49,7 +50,7 @@ def methods(result: WallResult) -> list[str]:
         "shear come from statics, and the residual is what statics leaves at the toe."
     ]
     if model.layer:
-        paragraphs.append(_soil(result))
+        paragraphs += [_soil(result), *ground_methods(model)]
     fixed = {
         f"the {ground.pressure} pressure on the {key}": None
         for pair in model._grounds()
