@@ -76,12 +76,10 @@ def _infinite() -> Iterator[str]:
         result = _solve(SLAB | {"theory": "thin"}, (14 * length,) * 2, {"size": length / 8}, **tables)
         under, near = result.stages[0].probes.values()
         exact = analytic.infinite_plate([0.0, length], D=BENDING, nu=0.2, force=1000.0, soil=flexibility)
-        found = (near[key] for key in ("settlement", "pressure", "mx", "my", "qx"))
-        ratios = [
-            under["settlement"] / exact.settlement[0],
-            *(f / e[1] for f, e in zip(found, exact, strict=True)),
-        ]
-        yield f"| {name} | {length:.2f} | " + " | ".join(f"{ratio - 1:+.2%}" for ratio in ratios) + " |"
+        found = np.array([near[key] for key in ("settlement", "pressure", "mx", "my", "qx")])
+        true = np.array(exact)[:, 1]
+        errors = [under["settlement"] / exact.settlement[0] - 1, *((found - true) / true[[0, 1, 3, 3, 4]])]
+        yield f"| {name} | {length:.2f} | " + " | ".join(f"{error:+z.2%}" for error in errors) + " |"
 
 
 def _rigid_square() -> Iterator[str]:
@@ -101,9 +99,9 @@ def _eccentric() -> str:
     exact = analytic.eccentric_footing(x, length=4.0, force=150.0, eccentricity=1.0)
     error = abs(stage.fields["pressure"] - exact).max() / exact.max()
     return (
-        f"On springs that cannot pull, with e = L/4 and 32 × 32 cells, the pressure is within {error:.2%} of the "
-        f"triangle's peak\nat every node, and {stage.summary.contact_area / 16:.1%} of the base is in contact, "
-        "against 75%."
+        f"On springs that cannot pull, with e = L/4 and 32 × 32 cells, the pressure is within {error:.2%}\n"
+        f"of the triangle's peak at every node, and {stage.summary.contact_area / 16:.1%} of the base is\n"
+        "in contact, against 75%."
     )
 
 
@@ -113,19 +111,20 @@ def report() -> str:
         [
             "## Meshed plates",
             "",
-            "**Thick to thin.** A simply supported 8 m × 6 m slab under even pressure, against Navier's series with",
-            "shear deformation. Each error is the root mean square over the inner nodes, as a share of the peak, with",
-            "cells of 0.125 m. The order is measured from cells of 0.5 m.",
+            "**Thick to thin.** A simply supported 8 m × 6 m slab under even pressure, against Navier's",
+            "series with shear deformation. Each error is the root mean square over the inner nodes, as a",
+            "share of the peak, with cells of 0.125 m. The order is measured from cells of 0.5 m.",
             "",
             "| Element | Span / thickness | Settlement | Order | Moment | Order |",
             "|---|--:|--:|--:|--:|--:|",
             *_navier(),
             "",
-            "**The infinite plate.** A point load on a thin square plate, 14 characteristic lengths l wide, with cells",
-            "of l/8 and soil that can pull. Each difference is a share of the infinite plate's value at that place.",
-            "The radial moment at l is close to its change of sign, so its share is the largest.",
+            "**The infinite plate.** A point load on a thin square plate, 14 characteristic lengths l wide,",
+            "with cells of l/8 and soil that can pull. All but w(0) are at the distance l. Each difference is",
+            "a share of the infinite plate's value there. The radial moment changes sign close to l, so its",
+            "difference is a share of the hoop moment.",
             "",
-            "| Soil | l, m | Settlement at 0 | Settlement at l | Pressure | Radial moment | Hoop moment | Shear |",
+            "| Soil | l, m | w(0) | w(l) | Pressure | Radial moment | Hoop moment | Shear |",
             "|---|--:|--:|--:|--:|--:|--:|--:|",
             *_infinite(),
             "",

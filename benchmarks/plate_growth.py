@@ -31,7 +31,7 @@ CASES: dict[str, tuple[dict[str, Any], bool, tuple[float, ...]]] = {
 def measure(name: str, size: float) -> str:
     """The cells of one row of the table."""
     soil, irregular, _ = CASES[name]
-    keys = fembeam.load(ROOT / "meshes" / "raft.toml").to_dict() | {"soil": [soil]}
+    keys: dict[str, Any] = fembeam.load(ROOT / "meshes" / "raft.toml").to_dict() | {"soil": [soil]}
     keys["plate"] |= IRREGULAR if irregular else {}
     fembeam.solve(fembeam.PlateModel.from_dict(keys | {"mesh": {"size": 2.0}}))
     start = time.process_time()
@@ -58,9 +58,10 @@ def report() -> str:
         [
             "## How a plate's time and memory grow",
             "",
-            "The slab and columns of `meshes/raft.toml`, on its square (quadrilaterals; 0.075 m is 400 × 400) and on",
-            "a seven-sided outline with a hole (triangles). Time is the CPU time of one `fembeam.solve`, meshing",
-            "included. Memory is the peak of the whole process, with Python and its libraries.",
+            "The slab and columns of `meshes/raft.toml`, on its square (quadrilaterals; 0.075 m is 400 ×",
+            "400) and on a seven-sided outline with a hole (triangles). Time is the CPU time of one",
+            "`fembeam.solve`, meshing included. Memory is the peak of the whole process, with Python and",
+            "its libraries.",
             "",
             "| Case | Size, m | Nodes | In contact | Newton steps | Seconds | MB |",
             "|---|--:|--:|--:|--:|--:|--:|",

@@ -35,15 +35,15 @@ def _best(run: Callable[[int], tuple[float, float, float]], n: int, times: int) 
 
 def report() -> str:
     """A row for each program and mesh."""
-    peers = [(name, import_module(f"benchmarks.peers.{script}"), *rest) for name, script, *rest in PEERS]
+    peers = {script: import_module(f"benchmarks.peers.{script}").run_raft for _, script, _, _ in PEERS}
     run_raft(50)
     rows = []
     with threadpool_limits(1):
         for n in (50, 100, 200):
             found = {"fembeam (DKMQ)": _best(run_raft, n, 3)}
-            for name, peer, element, times in peers:
+            for name, script, element, times in PEERS:
                 if n in times:
-                    found[f"{name} {metadata.version(name)} ({element})"] = _best(peer.run_raft, n, times[n])
+                    found[f"{name} {metadata.version(name)} ({element})"] = _best(peers[script], n, times[n])
             own = found["fembeam (DKMQ)"][2]
             rows += [
                 f"| {n} × {n} | {name} | {1e3 * w:.3f} | {moment:.0f} | {seconds:.3g} | {seconds / own:.1f} |"
@@ -53,11 +53,11 @@ def report() -> str:
         [
             "## A raft beside other programs",
             "",
-            "`meshes/raft.toml` is the 100 × 100 case: sixteen columns on linear springs. Each program builds its",
-            "mesh, solves, and recovers moments, on one thread. Times are CPU time after imports and compilation,",
-            "the best of three; a peer that takes over ten seconds runs once. For fembeam that is all of",
-            "`fembeam.solve`. The moment is the largest at the centre of a cell. The peers' scripts are in",
-            "`benchmarks/peers/`.",
+            "`meshes/raft.toml` is the 100 × 100 case: sixteen columns on linear springs. Each program",
+            "builds its mesh, solves, and recovers moments, on one thread. Times are CPU time after imports",
+            "and compilation, the best of three; a peer that takes over ten seconds runs once. For fembeam",
+            "that is all of `fembeam.solve`. The moment is the largest at the centre of a cell. The peers'",
+            "scripts are in `benchmarks/peers/`.",
             "",
             "| Cells | Program | Settlement, mm | Moment, kNm/m | Seconds | Against fembeam |",
             "|---|---|--:|--:|--:|--:|",

@@ -27,7 +27,7 @@ _PUBLIC = {
     "model.loading": "ExponentialLoad",
     "model.paths": "replace",
     "model.plate.loads": "PlateLoad",
-    "model.plate.meshing": "MeshRefinement Meshing",
+    "model.plate.meshing": "MeshRefinement PlateMesh",
     "model.plate.model": "PlateModel PlateStage",
     "model.plate.output": "Cut Probe",
     "model.plate.structure": "Pile Plate PlateSoil PlateSupport PlateZone Rib",
@@ -45,9 +45,9 @@ _PUBLIC = {
     "studies.design.run": "design",
     "studies.fit.results": "Calibration",
     "studies.fit.run": "fit",
-    "studies.pressure": "pressure PressureComparison",
     "studies.infer.results": "Inference",
     "studies.infer.run": "infer",
+    "studies.pressure": "PressureComparison pressure",
     "studies.study.results": "StudyResult",
     "studies.verify.results": "Verification",
     "studies.verify.run": "verify",
@@ -86,8 +86,8 @@ if TYPE_CHECKING:
     from fembeam.model.loading import ExponentialLoad as ExponentialLoad
     from fembeam.model.paths import replace as replace
     from fembeam.model.plate.loads import PlateLoad as PlateLoad
-    from fembeam.model.plate.meshing import Meshing as Meshing
     from fembeam.model.plate.meshing import MeshRefinement as MeshRefinement
+    from fembeam.model.plate.meshing import PlateMesh as PlateMesh
     from fembeam.model.plate.model import PlateModel as PlateModel
     from fembeam.model.plate.model import PlateStage as PlateStage
     from fembeam.model.plate.output import Cut as Cut
@@ -132,6 +132,8 @@ if TYPE_CHECKING:
     from fembeam.studies.fit.run import fit as fit
     from fembeam.studies.infer.results import Inference as Inference
     from fembeam.studies.infer.run import infer as infer
+    from fembeam.studies.pressure import PressureComparison as PressureComparison
+    from fembeam.studies.pressure import pressure as pressure
     from fembeam.studies.study.results import StudyResult as StudyResult
     from fembeam.studies.verify.results import Verification as Verification
     from fembeam.studies.verify.run import verify as verify

@@ -59,7 +59,8 @@ class Cholesky:
         """Replace the factors by those of the matrix with `values`. False if it is not positive definite."""
         bounds, offsets, filled = self.fronts.bounds.tolist(), self.fronts.offsets.tolist(), self._filled
         starts, rows, place = self.pattern
-        local, updates = np.empty(len(place), np.int64), {}
+        local = np.empty(len(place), np.int64)
+        updates: dict[int, Floats] = {}
         for front, below in enumerate(filled):
             width, depth = bounds[front + 1] - bounds[front], len(below)
             factor, update = self._factor[offsets[front] : offsets[front + 1]], np.zeros(depth * depth)

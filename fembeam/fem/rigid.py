@@ -82,7 +82,7 @@ def _load_factor(movement: Floats, lower: Floats, upper: Floats, work: Floats) -
     # Forces in units of an even share of the load keep the solver's tolerances relative.
     unit = abs(work).max() / len(movement)
     bounds: Any = np.vstack([np.column_stack([lower, upper]) / unit, [0.0, 2.0]])
-    found = linprog(
+    found: Any = linprog(
         np.append(np.zeros(len(movement)), -len(movement)),
         A_eq=np.vstack([movement, -work / unit]).T,
         b_eq=np.zeros(len(work)),

@@ -110,12 +110,14 @@ def test_a_retaining_plate_under_earth_pressure_is_a_cantilever():
 def test_shear_keeps_both_sides_of_an_inner_support():
     """Two equal spans: M = -q L² / 8 and V = ∓5 q L / 8 at the middle support."""
     supports = [{"kind": "simple", "along": [[x, 0], [x, 1]]} for x in (0, 5, 10)]
-    cut = [{"name": "long", "along": [[0, 0.5], [10, 0.5]]}]
+    cut = [{"name": "up", "along": [[5, 0], [5, 1]]}, {"name": "down", "along": [[5, 1], [5, 0]]}]
     stage = last(
         box(10, 1), 0.2, STRIP | {"theory": "thin"}, support=supports, load=[{"pressure": 8.0}], cut=cut
     )
     assert stage.summary.min_moment == pytest.approx(-25, rel=0.002)
     assert (stage.fields["qx"].min(), stage.fields["qx"].max()) == pytest.approx((-25, 25), rel=0.002)
+    for section in stage.cuts.values():
+        np.testing.assert_allclose(section.qn, 25, rtol=0.002)
     assert [support.force for support in stage.supports] == pytest.approx([15, 50, 15], rel=0.002)
 
 

@@ -79,3 +79,14 @@ def test_the_ground_under_a_crossing_counts_once(torsion):
     )
     assert stage.summary.contact_area == pytest.approx(11.0)
     np.testing.assert_allclose(stage.fields["settlement"], 0.01, rtol=1e-4)
+
+
+def test_a_grillage_that_needs_torsion_it_lacks_is_a_mechanism():
+    stage = last(
+        mesh={"size": 0.5},
+        rib=[{"name": "Bent", "along": [[0, 0], [3, 0], [3, 2]], "EI": 2e5, "GJ": 0.0}],
+        support=[{"kind": "clamped", "at": [0, 0]}],
+        load=[{"force": 10.0, "at": [3, 2]}],
+    )
+    assert stage.mechanism["kind"] == "unsupported"
+    assert "rib Bent" in stage.explanation

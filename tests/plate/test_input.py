@@ -24,6 +24,7 @@ HOLED = GOOD["plate"] | {"holes": [box(2, 2, 2, 1)]}
         ({"soil": [{"k": 1e4}, PASTERNAK | {"outline": box(1, 1)}]}, "soil.2.model", "not supported"),
         ({"soil": [PASTERNAK | {"outline": box(1, 1)}]}, "soil.1.outline", "not supported"),
         ({"soil": [HALF_SPACE | {"model": "half-plane"}]}, "soil.1.model", "not supported"),
+        ({"soil": [PASTERNAK | {"k": 1e-9}]}, "soil", "check the units"),
         ({"load": [{"at": [1, 1]}]}, "load.1.force", "missing"),
         ({"load": [{"force": 1.0}]}, "load.1.at", "missing"),
         ({"load": [{"force": 1.0, "along": [[0, 0], [1, 1]]}]}, "load.1.along", "line_force"),
@@ -84,6 +85,7 @@ def test_the_banded_solver_is_refused_by_name():
         ({"load": []}, "no load"),
         ({"load": [{"force": 1.0, "at": [3, 2]}]}, "grow without limit"),
         ({"load": [{"pressure": 1.0, "outline": box(8, 4)}]}, "8 of its 32 m²"),
+        ({"load": [{"force": 1.0, "at": [3.2, 2.2], "size": [0.3, 0.3]}]}, "larger than the column"),
         ({"load": [{"force": 1.0, "at": [5.95, 3.95], "size": [0.1, 0.1]}]}, "few nodes"),
         ({"pile": [{"at": [3, 2], "stiffness": 1e5}]}, "never yield"),
         ({"mesh": {"size": 2.0}}, "coarse"),
@@ -110,3 +112,10 @@ def test_coordinates_on_an_imported_mesh(tmp_path):
         solve(**model | {"support": [edge | {"along": [[0, 2], [6, 2]]}]})
     with pytest.raises(fembeam.InputError, match="not a node"):
         solve(**model | {"support": [{"kind": "simple", "at": [2.5, 3.5]}]})
+
+
+def test_check_finds_a_probe_off_the_plate_without_solving(cli):
+    fembeam.save(fembeam.PlateModel(**GOOD, probe=[{"name": "A", "at": [9, 9]}]), "raft.toml")
+    ran = cli("check", "raft.toml")
+    assert ran.code == 2
+    assert "probe.A.at" in ran.err

@@ -103,6 +103,10 @@ class Body:
             np.add.at(weight, rib.edges, rib.rib.weight * rib.lengths[:, None] / 2)
         return weight
 
+    def rib_forces(self, rib: MeshedRib, u: Floats) -> Floats:
+        """[elements, 4] the moment at each end, the shear and the torque."""
+        return (rib.forces @ self.deformation(u)[unknowns(rib.edges)][:, :, None])[:, :, 0]
+
     def deformation(self, u: Floats) -> Floats:
         """u less its mean rigid motion, whose rounding a very stiff plate would turn into forces."""
         u = u[: self.size]

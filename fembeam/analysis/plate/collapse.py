@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from fembeam._arrays import Floats, Ints
+from fembeam.analysis.plate.bed import Bed
 from fembeam.analysis.plate.body import Body
 from fembeam.analysis.results import FailedStage
 from fembeam.fem.rigid import Restraints, RigidMechanism, find_rigid_mechanism
@@ -35,6 +36,35 @@ def find_collapse(
         mechanism["axis"] = axis.tolist()
     explanation = _explain(body, found, work, restraints, axis)
     return FailedStage(name=name, status="collapse", explanation=explanation, mechanism=mechanism)
+
+
+def past_peak(name: str, bed: Bed, x: Floats) -> FailedStage | None:
+    """Chandra's law does not hold beyond its peak."""
+    for springs in bed.springs:
+        if (past := springs.point[springs.past_peak(x)]).size:
+            at = bed.body.mesh.nodes[bed.node[past[abs(x[past]).argmax()]]]
+            explanation = (
+                f"Bearing failure: the soil at {place(at)} passes the peak of Chandra's law, beyond which it "
+                "does not hold. Enlarge the foundation, or use a law that levels off."
+            )
+            mechanism = {"kind": "bearing", "at": at.tolist()}
+            return FailedStage(name=name, status="collapse", explanation=explanation, mechanism=mechanism)
+    return None
+
+
+def untwisted(name: str, body: Body, u: Floats) -> FailedStage | None:
+    """A grillage that leans on the token stiffness of a rib with GJ = 0 is a mechanism."""
+    if len(body.mesh.cells):
+        return None
+    forces = [abs(body.rib_forces(rib, u)) for rib in body.ribs]
+    bending = max(1e-9, *(found[:, :2].max() for found in forces))
+    for rib, found in zip(body.ribs, forces, strict=True):
+        if rib.rib.GJ == 0 and found[:, 3].max() > 1e-3 * bending:
+            at = body.mesh.nodes[rib.edges[found[:, 3].argmax(), 0]]
+            explanation = f"Nothing stops rib {rib.name} from twisting at {place(at)}. Give it a GJ above 0."
+            mechanism = {"kind": "unsupported", "at": at.tolist()}
+            return FailedStage(name=name, status="collapse", explanation=explanation, mechanism=mechanism)
+    return None
 
 
 def _axis(body: Body, motion: Floats) -> Floats | None:

@@ -19,8 +19,8 @@ from fembeam.model.plate.places import labelled, listed
 
 
 def node_limit(model: PlateModel) -> int:
-    """The most nodes that fit in about 6 GB, given the soil and the number of stages."""
-    most = limits.PLATE_NODES
+    """The most nodes that fit in a laptop's memory, given the soil and the number of stages."""
+    most = limits.PLATE_NODES if model.plate else limits.GRILLAGE_NODES
     for soil in model.soil:
         if is_continuum(soil):
             most = limits.CONTINUUM_NODES

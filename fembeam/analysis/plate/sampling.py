@@ -8,8 +8,7 @@ from fembeam.analysis.plate.geometry import sites_at
 from fembeam.analysis.plate.recovery import design_values
 from fembeam.analysis.plate.results import CutResult, RibResult
 from fembeam.errors import InputError, Problem
-from fembeam.fem.plate import unknowns
-from fembeam.mesh.locate import Sites, sites_in
+from fembeam.mesh.locate import Sites, cells_under, sites_in
 from fembeam.mesh.quadrature import pieces
 from fembeam.mesh.surface import Surface
 from fembeam.model.plate.model import PlateModel
@@ -53,6 +52,10 @@ class Section:
             raise InputError(
                 Problem(f"cut.{cut.name}.along", "does not cross the plate; check its coordinates")
             )
+        # A cut along the sides of cells takes those on its right, so that it keeps to one side of a jump.
+        right = (end - start)[::-1] * [1, -1] / np.hypot(*(end - start))
+        beside = cells_under(mesh, (starts + ends) / 2 + 10 * mesh.tolerance * right)
+        cell = np.where(beside >= 0, beside, cell)
         xy = np.stack([starts, ends], axis=1).reshape(-1, 2)
         self.sites = sites_in(mesh, cell.repeat(2), xy, np.hypot(*(ends - starts).T).repeat(2) / 2)
         self.along = (end - start) / np.hypot(*(end - start))
@@ -93,7 +96,7 @@ def rib_result(body: Body, rib: MeshedRib, u: Floats, smooth: Bools) -> RibResul
     The couple that a slab spreads along a rib arrives at the nodes, and would make its moment a sawtooth.
     So the two moments are averaged where the rib runs straight through a `smooth` node.
     """
-    forces = (rib.forces @ body.deformation(u)[unknowns(rib.edges)][:, :, None])[:, :, 0]
+    forces = body.rib_forces(rib, u)
     shear, lengths = forces[:, 2], rib.lengths
     rates = np.diff(shear) / (lengths[:-1] + lengths[1:]) * 2
     rates[rib.edges[:-1, 1] != rib.edges[1:, 0]] = np.inf

@@ -24,6 +24,7 @@ from fembeam.soil.foundation import vlasov_gamma
 # The stiff springs, against the soil's springs and against the sheet's stiffness over one cell.
 _OVER_SPRINGS, _OVER_SHEET = 1e7, 1e3
 _FIRST_OVER_SPRINGS = 100.0
+_LONGEST_DECAY = 1e4  # in half-diagonals of the plate
 _GAMMA_TOLERANCE = 1e-5
 _GAMMA_ITERATIONS = 60
 
@@ -62,6 +63,9 @@ class Sheet(Bed):
             if soil.shape == "iterated":
                 decays += [_decay(constants(soil, 0.0, 0.0, gamma)) for gamma in (0.0, 4.0)]
         decays = [decay for decay in decays if decay > 0]
+        if max(decays, default=0.0) > _LONGEST_DECAY * self.body.reach:
+            message = f"the settlement beyond the edge would die away over {max(decays):.3g} m"
+            raise InputError(Problem("soil", f"{message}; check the units of its constants"))
         return apron(self.body.mesh, max(decays), min(decays)) if decays else None
 
     @cached_property

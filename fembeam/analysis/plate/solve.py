@@ -12,6 +12,7 @@ from fembeam.analysis.plate.summary import Summariser, peaks
 from fembeam.analysis.plate.system import one_thread
 from fembeam.analysis.results import FailedStage
 from fembeam.errors import InputError, Problem
+from fembeam.mesh.surface import Surface
 from fembeam.model.plate.model import PlateModel
 from fembeam.model.plate.places import labelled
 from fembeam.model.staging import stage_names
@@ -31,6 +32,11 @@ def solve(model: PlateModel, solver: str = "sparse") -> PlateResult:
         raise InputError(Problem("solver", f"'{solver}' is not supported for a plate; use 'sparse'"))
     with one_thread():
         return _solve(model, solver)
+
+
+def checked_mesh(model: PlateModel) -> Surface:
+    """The mesh, once every item has been found on it. Raises what `solve` would, without solving."""
+    return Summariser(Analysis(model)).analysis.body.mesh
 
 
 def _solve(model: PlateModel, solver: str) -> PlateResult:

@@ -8,7 +8,7 @@ from fembeam._arrays import Floats
 from fembeam.analysis.foundation.springs import join_rows
 from fembeam.analysis.plate.bed import Bed, StripBed
 from fembeam.analysis.plate.body import Body
-from fembeam.analysis.plate.collapse import find_collapse
+from fembeam.analysis.plate.collapse import find_collapse, past_peak, untwisted
 from fembeam.analysis.plate.loading import nodal_load
 from fembeam.analysis.plate.restraints import Piles, Supports, join_points
 from fembeam.analysis.plate.system import PlateSystem
@@ -16,7 +16,6 @@ from fembeam.analysis.results import FailedStage
 from fembeam.errors import SolverError
 from fembeam.fem.newton import BALANCED, ITERATIONS, Solution, equilibrate
 from fembeam.fem.springs import Springs
-from fembeam.mesh.surface import place
 from fembeam.model.foundation import is_continuum, is_coupled
 from fembeam.model.plate.model import PlateModel
 from fembeam.model.plate.places import labelled
@@ -24,7 +23,9 @@ from fembeam.model.staging import presence
 
 _IMBALANCE = 1e-6
 _ROUNDS = 5  # of Newton's own limit: on a fine mesh the edge of the contact may have far to travel
-_REMEDY = "check E, the thickness and the soil's stiffness, whose ratio may be too great for the arithmetic"
+_REMEDY = (
+    "the structure may be too stiff beside its soil, or its cells too small, for the arithmetic; check both"
+)
 
 
 class State(NamedTuple):
@@ -110,7 +111,7 @@ class Analysis:
         while self.bed.adapt(self.u):
             self._assemble()
             solution = self._balance(name, springs, load)
-        if failed := self._past_peak(name, solution.x):
+        if failed := past_peak(name, self.bed, solution.x) or untwisted(name, self.body, self.u):
             return failed
 
         reaction = solution.reaction[: self.body.size] * self.fixed[: self.body.size]
@@ -134,18 +135,6 @@ class Analysis:
             if solution.iterations < ITERATIONS:
                 break
         raise SolverError(f"stage '{name}': no trustworthy equilibrium was found; {_REMEDY}")
-
-    def _past_peak(self, name: str, x: Floats) -> FailedStage | None:
-        for springs in self.bed.springs:
-            if (past := springs.point[springs.past_peak(x)]).size:
-                at = self.body.mesh.nodes[self.bed.node[past[abs(x[past]).argmax()]]]
-                explanation = (
-                    f"Bearing failure: the soil at {place(at)} passes the peak of Chandra's law, "
-                    "beyond which it does not hold. Enlarge the foundation, or use a law that levels off."
-                )
-                mechanism = {"kind": "bearing", "at": at.tolist()}
-                return FailedStage(name=name, status="collapse", explanation=explanation, mechanism=mechanism)
-        return None
 
     def commit(self, stage: int, state: State) -> None:
         self.bed.commit(state.x)

@@ -32,7 +32,7 @@ class MeshRefinement(Spec):
         return Refinement("points", listed(self.at), self.size, self.radius)
 
 
-class Meshing(Spec):
+class PlateMesh(Spec):
     """How a plate is divided into cells: from one size, or by a mesh file."""
 
     size: Annotated[Positive | None, about("The side of a cell", "m")] = None

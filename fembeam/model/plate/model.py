@@ -7,7 +7,7 @@ from fembeam.errors import Problem
 from fembeam.model.base import about
 from fembeam.model.plate.doubts import doubts
 from fembeam.model.plate.loads import PlateLoad
-from fembeam.model.plate.meshing import Meshing
+from fembeam.model.plate.meshing import PlateMesh
 from fembeam.model.plate.output import Cut, Probe
 from fembeam.model.plate.rules import problems
 from fembeam.model.plate.structure import Pile, Plate, PlateSoil, PlateSupport, PlateZone, Rib
@@ -24,7 +24,7 @@ class PlateModel(Model):
 
     kind: Annotated[Literal["plate"], about("The kind of structure")] = "plate"
     plate: Annotated[Plate | None, about("The slab. Leave out for a grillage of ribs")] = None
-    mesh: Annotated[Meshing, about("How it is divided into cells")]
+    mesh: Annotated[PlateMesh, about("How it is divided into cells")]
     zone: Annotated[tuple[PlateZone, ...], about("Parts of another thickness or material")] = ()
     rib: Annotated[tuple[Rib, ...], about("Beams")] = ()
     soil: Annotated[tuple[PlateSoil, ...], about("The soil under all or part of it")] = ()

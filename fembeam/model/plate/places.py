@@ -1,5 +1,6 @@
 """Where something is in plan: points, a line, an area, or a group of a mesh file."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import Annotated, Any, TypeVar
 
@@ -50,7 +51,7 @@ def one_of(table: Spec, *keys: str, required: bool = True) -> Iterator[Problem]:
 
 def no_length(key: str, line: tuple[tuple[float, float], ...] | None) -> Iterator[Problem]:
     """A problem if all the points of a line coincide."""
-    if line is not None and len(set(line)) == 1:
+    if line is not None and all(math.dist(line[0], point) < 1e-6 for point in line):
         yield Problem(key, "has no length; give two different points")
 
 

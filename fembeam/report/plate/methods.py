@@ -14,7 +14,7 @@ _MOMENTS = (
     "mx loads the bars that run along x, and my those along y. m1 and m2 are the principal moments, and "
     "angle is the direction of the bars that m1 loads. Wood-Armer moments add the twisting moment to mx and "
     "my, for bars along x and y; those for top bars are negative. Fields are averaged at the nodes, but not "
-    "across a rib, a support or the border of a zone."
+    "across a rib, a support, a line load or the border of a zone."
 )
 _CUTS = (
     "On a cut, mn bends the slab about the cut's line, mnt twists it and qn shears it; n is the normal to "

@@ -26,8 +26,10 @@ _HATCHES = ("//", "\\\\", "..", "xx")
 
 
 def draw_model(model: PlateModel) -> "Figure":
-    """Every item of every stage. Raises InputError if the model cannot be meshed."""
-    return _draw(model, geometry.build_mesh(model), model.title or "Plan")
+    """Every item of every stage. Raises InputError if the model cannot be meshed, or an item is off it."""
+    from fembeam.analysis.plate.solve import checked_mesh
+
+    return _draw(model, checked_mesh(model), model.title or "Plan")
 
 
 def draw_result_plan(result: PlateResult) -> "Figure":
