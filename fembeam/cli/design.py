@@ -1,6 +1,6 @@
 """`fembeam design`."""
 
-from fembeam.cli.common import EVERYTHING, RESULTS, ModelFile, Out, Write, announce_compiling, job
+from fembeam.cli.common import EVERYTHING, RESULTS, ModelFile, Out, Write, announce_compiling, job, tell
 
 
 def command(model_file: ModelFile, out: Out = RESULTS, write: Write = EVERYTHING) -> None:
@@ -11,9 +11,12 @@ def command(model_file: ModelFile, out: Out = RESULTS, write: Write = EVERYTHING
     limits, capacities, approaches and a national annex's factors.
     """
     from fembeam.io.models import load
+    from fembeam.model.wall.model import WallModel
     from fembeam.studies.design.run import design
 
     with job("design", model_file, out, write) as work:
         model = load(model_file)
+        if isinstance(model, WallModel) and not all(x.plain for pair in model._grounds() for x in pair):
+            tell("note", "on uneven or loaded ground this can take minutes; naming one approach shortens it")
         announce_compiling()
         work.finish(design(model))

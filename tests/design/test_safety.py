@@ -81,3 +81,12 @@ def test_a_normal_force_lowers_the_factor(pit):
     loaded = safety(pit(stage=stages, load=[{"normal": 400.0}]), 1)
     assert 1 < loaded.factor < 0.95 * classical(4, 14)
     assert loaded.mechanism == {"kind": "buckling"}
+
+
+def test_a_failing_stage_gets_its_factor_where_stronger_wedges_would_lock(pit):
+    """On level ground a wedge is Coulomb's."""
+    soil, ground = {"delta": 20.0, "method": "coulomb"}, -10.0
+    wedges = pit(soil, left={"method": "wedge"}, right={"ground": ground, "method": "wedge"})
+    expected = safety(pit(soil, right={"ground": ground})).factor
+    assert safety(wedges).factor == pytest.approx(expected, rel=2e-3)
+    assert 0.5 < expected < 1

@@ -40,7 +40,7 @@ def _against_length(axes: Any, design: WallDesign, names: list[str], label: str)
         values = scale * np.array([trial.peaks.get(name, np.nan) for trial in design.trials])
         axes.plot(length, values, color=colour, label=escape(name.partition(".")[2], 20) or None)
         if np.isfinite(values).any():
-            top = max(top, min(1.1 * np.nanmax(values), 4 * np.nanmin(values) or np.inf))
+            top = max(top, min(1.1 * np.nanmax(values), 6 * np.nanmin(values) or np.inf))
         if limit := _limit(design, name):
             axes.axhline(scale * limit, color=colour, lw=1.0, ls=":")
             place = {"transform": axes.get_yaxis_transform(), "ha": "right", "va": "bottom"}
@@ -60,10 +60,12 @@ def draw_lengths(design: WallDesign) -> "Figure":
     title = f"{design.title}: peaks against length" if design.title else "Peaks against length"
     figure, axes = subplots(len(curves), size=(9, 1.6 + 1.9 * len(curves)), title=title, sharex=True)
     length, fallen = np.array([t.length for t in trials]), np.array([not t.stands for t in trials])
+    # What is shorter than a first trial that collapses is shaded with it.
+    spans = np.r_[0.0, length[1:]]
     for panel, (names, label) in zip(axes, curves, strict=True):
         _against_length(panel, design, names, label)
         across = panel.get_xaxis_transform()
-        shaded = panel.fill_between(length, 0, 1, where=fallen, transform=across, color=RED, alpha=0.12, lw=0)
+        shaded = panel.fill_between(spans, 0, 1, where=fallen, transform=across, color=RED, alpha=0.12, lw=0)
         marks = {"Collapse": shaded} if fallen.any() else {}
         for number, found in enumerate(design.shortest):
             if found.length is not None:

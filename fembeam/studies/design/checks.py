@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from fembeam.analysis.wall.results import WallStageResult
+from fembeam.analysis.wall.results import SupportResult, WallStageResult
 from fembeam.mesh.line import SAME
 from fembeam.model.wall.design import DesignCapacities, DesignLimits, DesignSection
 from fembeam.model.wall.model import WallModel
@@ -37,14 +37,14 @@ def _along(
     masks = [(own, (level <= top + SAME) & (level >= bottom - SAME)) for own, top, bottom in parts]
     for limit, within in [(allowed, rest), *masks]:
         if within.any():
-            row, at = np.unravel_index(np.where(within, values, -1.0).argmax(), values.shape)
+            row, at = divmod(int(np.where(within, values, -1.0).argmax()), len(level))
             yield _check(name, factor * float(values[row, at]), limit, stages[row].name, float(level[at]))
 
 
 def _supports(
     stages: Stages, factor: float, force: dict[str, float], each: dict[str, float]
 ) -> Iterator[Check]:
-    worst = {}
+    worst: dict[str, tuple[SupportResult, str]] = {}
     for stage in stages:
         for support in stage.supports:
             if support.name not in worst or abs(support.force) > abs(worst[support.name][0].force):

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from fembeam._arrays import Floats
 from fembeam.analysis.results import FailedStage
 from fembeam.analysis.wall.prepare import Prepared, prepare
 from fembeam.analysis.wall.results import WallEnvelope, WallStageResult
@@ -31,7 +32,7 @@ def _unyielding(model: WallModel) -> WallModel:
 
 
 def _envelope(stages: list[WallStageResult], effects: float) -> WallEnvelope:
-    curves = {}
+    curves: dict[str, Floats] = {}
     for name, factor in (("displacement", 1.0), ("moment", effects), ("shear", effects)):
         values = factor * np.array([getattr(stage, name) for stage in stages])
         curves |= {f"{name}_min": values.min(axis=0), f"{name}_max": values.max(axis=0)}
@@ -49,7 +50,7 @@ class Factored:
         self.name, self.factors, self._capacities = name, factors_of(name, design), design.capacities
         self._each = member_capacities(model, design.capacities)
         self._resistance = self.factors.passive * self.factors.permanent
-        self._model, self._cases, self._unstable = model, [], None
+        self._model, self._cases, self._unstable, self._fell = model, [], None, 0
         try:
             self._model = weaker(
                 _unyielding(model), Divisors(self.factors.phi, self.factors.c, self.factors.cu)
@@ -76,13 +77,15 @@ class Factored:
     def verdict(self, toe: float) -> Verdict:
         """What fails with another toe."""
         stages, collapse = [], Verdict((f"{self.name} collapse",))
-        for _, case in self._cases:
-            case = with_toe(case, toe)
+        # The case that collapsed last is the likeliest to again.
+        for number in sorted(range(len(self._cases)), key=lambda number: number != self._fell):
+            case = with_toe(self._cases[number][1], toe)
             try:
                 found = self._stages(case, prepare(case))
             except SolverError:
                 return collapse
             if isinstance(found, str):
+                self._fell = number
                 return collapse
             stages += found
         return verdict_of(self._checks(stages), f"{self.name} ") if stages else collapse

@@ -26,7 +26,8 @@ def _lowest_support(model: WallModel, stage: int, dug: float, retained: float) -
 
 def over_dig(model: WallModel, design: Design) -> tuple[OverDig, ...]:
     """By stage. What is dug stays dug until the ground is filled, even if a lower support comes."""
-    grounds, found = model._grounds(), []
+    grounds = model._grounds()
+    found: list[OverDig] = []
     for stage, (name, pair) in enumerate(zip(stage_names(model.stage), grounds, strict=True)):
         depths = {}
         for side, key in enumerate(("left", "right")):

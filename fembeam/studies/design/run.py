@@ -67,12 +67,18 @@ def _cautions(
             )
     if (asked.limits.displacement or 0) > (wall.top - wall.toe) / 10:
         yield f"design.limits.displacement: {asked.limits.displacement:g} m is very large; is it in mm?"
-    levels = [ground.level for pair in model._grounds() for ground in pair if ground.strata]
+    levels = [
+        level
+        for pair in model._grounds()
+        for ground in pair
+        if ground.strata
+        for _, level in ground.surface or [(0.0, ground.level)]
+    ]
     dug, least = min(levels), _SHALLOW * (max(levels) - min(levels))
     if any(found.toe is not None and dug - found.toe < least for found in shortest):
         yield (
-            f"a shortest wall reaches less than {least:.2g} m below the excavation, and hangs on its "
-            "supports; heave, piping and vertical load, which are not checked, are likely to need more"
+            f"a shortest wall reaches less than {least:.2g} m below the lowest ground; overall stability, "
+            "heave, piping and vertical load, which are not checked, are likely to need more"
         )
     if any(found.toe is not None and found.toe < wall.toe for found in shortest):
         for number, load in enumerate(model.load, 1):

@@ -1,6 +1,7 @@
 """The factor of safety of each stage, by strength reduction."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from math import sqrt
 from typing import Any, Literal
@@ -48,6 +49,14 @@ class Reduction:
     def _prepare(self, factor: float) -> Prepared:
         return prepare(weaker(self.model, Divisors(factor, factor, factor)))
 
+    def _least(self) -> float:
+        """The strongest soil that can be analysed: a passive wedge locks as φ + δ nears 90°."""
+        for factor in np.linspace(LEAST, 1.0, 16)[:-1].tolist():
+            with suppress(InputError):
+                self._weak(factor)
+                return factor
+        return 1.0
+
     def mechanism(self, stage: int, factor: float) -> dict[str, Any] | None:
         """How the stage, counted from 0, fails with its strength divided. None if it stands."""
         full, programme = self.full, self.full.programme
@@ -60,7 +69,8 @@ class Reduction:
         steps = [*range(min(stage, self._history)), stage]
         chosen = {key: value[steps] for key, value in programme._asdict().items() if key not in _NOT_BY_STAGE}
         chosen["sides"][-1, :, 0] += len(full.pressures.active)
-        both = type(full.pressures)(*map(np.concatenate, zip(full.pressures, weak.pressures, strict=True)))
+        rows: list[Any] = [np.concatenate(pair) for pair in zip(full.pressures, weak.pressures, strict=True)]
+        both = type(full.pressures)(*rows)
         ending = ending_of(full._replace(programme=programme._replace(**chosen), pressures=both))
         if ending.status == BALANCED:
             return None
@@ -71,7 +81,8 @@ class Reduction:
 
     def safety(self, stage: int) -> Safety:
         """The factor at which the stage collapses."""
-        factor, bound = threshold(lambda factor: self.mechanism(stage, factor) is None, LEAST, MOST)
+        least = 1.0 if self.mechanism(stage, 1.0) is None else self._least()
+        factor, bound = threshold(lambda factor: self.mechanism(stage, factor) is None, least, MOST)
         beyond = factor * (1 + _PRECISION) if bound == "exact" else factor
         name, mechanism = stage_names(self.model.stage)[stage], self.mechanism(stage, beyond)
         return Safety(stage=name, factor=factor, bound=bound, mechanism=mechanism or {})

@@ -37,7 +37,7 @@ def _rankine_angle(K: float) -> float:
 def _by_method(keys: Keys) -> tuple[str, tuple[float, float]]:
     """A layer's method, and its Ka and Kp by that. Outside its own range, it hands over to Annex C."""
     method, phi, delta = keys.get("method", "annex-c"), keys.get("phi", 0.0), keys.get("delta", 0.0)
-    frictions = delta, keys.get("delta_passive", delta)
+    frictions: tuple[float, float] = delta, keys.get("delta_passive", delta)
     try:
         active, passive = (limit_coefficients(method, phi, each) for each in frictions)
     except ValueError:
