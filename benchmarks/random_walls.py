@@ -1,0 +1,60 @@
+"""Random staged walls: every stage balances or collapses, and a linear programme agrees on which."""
+
+import sys
+from collections import Counter
+from typing import Any
+
+import numpy as np
+
+import fembeam
+from benchmarks.synthetic_walls import random_wall, verdicts
+
+
+def examine(seed: int, solver: str = "banded") -> tuple[Counter[str], float]:
+    """Counts of what the stages of one wall did, and its largest residual."""
+    table, counts, residual = random_wall(seed), Counter[str](), 0.0
+    try:
+        result = fembeam.solve(fembeam.WallModel.from_dict(table), solver)
+    except fembeam.SolverError:
+        return Counter(["no answer"]), 0.0
+    stage: Any
+    for stage, stands in zip(result.stages, verdicts(table), strict=False):
+        counts[stage.status] += 1
+        counts["too close" if stands is None else "agree" if stands == (stage.status == "ok") else "disagree"] += 1
+        if stage.status == "ok":
+            residual = max(residual, stage.residual)
+            for side in (stage.left, stage.right):
+                beyond = np.maximum(side.active - side.earth, side.earth - side.passive).max()
+                counts["outside"] += bool(beyond > 1e-12 * side.passive.max())
+    return counts, residual
+
+
+def report(walls: int = 10_000) -> str:
+    total, residual = Counter[str](), 0.0
+    for seed in range(walls):
+        counts, left = examine(seed)
+        total, residual = total + counts, max(residual, left)
+        if counts["no answer"] or counts["disagree"] or left > 1e-8:
+            print(f"seed {seed}: {dict(counts)}, residual {left:.1e}", file=sys.stderr)
+    return f"""## Random staged walls
+
+{walls:,} seeded synthetic walls of up to five layers and seven stages, with water, undrained and multi-branch
+soil, anchors, struts, rigid supports, loads and backfill. A linear programme with its own grid and its own
+earth pressures asks of each stage whether any pressures within their limits balance the wall. A stage is too
+close to call if that answer changes when the soil's limits move by 0.05% of their range.
+
+| | |
+|---|---:|
+| Stages that stand | {total["ok"]:,} |
+| Stages that collapse | {total["collapse"]:,} |
+| Walls with no answer | {total["no answer"]:,} |
+| The programme agrees | {total["agree"]:,} |
+| The programme disagrees | {total["disagree"]:,} |
+| Too close to call | {total["too close"]:,} |
+| Sides with a pressure outside its limits | {total["outside"]:,} |
+| Largest residual, as a share of the load | {residual:.1e} |
+"""
+
+
+if __name__ == "__main__":
+    print(report(*map(int, sys.argv[1:])))
