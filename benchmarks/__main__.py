@@ -21,6 +21,7 @@ PAGES: dict[str, list[str]] = {
         "closed_forms",
         "tamka",
         "beam_convergence",
+        "random_walls",
         "design_lengths",
         "plate_accuracy",
         "dyussebayev",

@@ -135,6 +135,15 @@ class _Ray(NamedTuple):
     curvature: float
 
 
+class _Stiffened(NamedTuple):
+    """The last iteration, if its tangent was stiffened by this `share`."""
+
+    share: float
+    step: Floats
+    residual: Floats
+    descent: float
+
+
 @driver
 def _line_search(
     springs: Springs, start: Floats, ray: _Ray, slack: float, convex: bool
@@ -152,10 +161,11 @@ def _line_search(
         slope = change + length * ray.curvature - ray.descent
         curvature += ray.curvature
         attempt += 1
+        # Past the lowest point, a small slope is not enough: it may have been climbing gently for long.
+        near = -slack * ray.descent <= slope <= slack * min(ray.descent, length * curvature)
         # A load exactly at the limit leaves a plateau of equilibria. The answer is its near edge.
-        close = abs(slope) <= slack * ray.descent
-        plateau = close and slope > -1e-3 * ray.descent and curvature * length < 1e-3 * ray.descent
-        if (close and not plateau) or length - low <= 1e-12 * length or attempt == 300:
+        plateau = max(abs(slope), curvature * length) < min(slack, 1e-3) * ray.descent
+        if (near and not plateau) or length - low <= 1e-12 * length or attempt == 300:
             break
         if plateau:
             high, rising = length, -falling
@@ -192,6 +202,7 @@ def equilibrate(
     response = evaluate(springs, x)
     elastic, residual = _elastic_force(system, u), np.empty(len(u))
     status, iteration, floor, previous, settled = STALLED, 0, 0.0, 0.0, False
+    last = _Stiffened(-1.0, u, u, 1.0)
     while True:
         resisted, tangent = spread(points, response.total, len(u)), response.tangent
         error, scale = _unbalance(load, elastic, resisted, system.fixed, residual)
@@ -229,6 +240,17 @@ def equilibrate(
         if not found:
             status = STALLED if convex else BUCKLING
             break
+
+        # Steps on a stiffened tangent zigzag. Make them conjugate, by Polak and Ribière's rule.
+        weight = (ray.descent - _dot(step, last.residual)) / last.descent if share == last.share else 0.0
+        if share > 0.0:
+            if convex and weight > 0.0 and weight * _dot(last.step, residual) > -0.5 * ray.descent:
+                _move(step, weight, last.step, step)
+                pushed = _elastic_force(system, step)
+            last = _Stiffened(share, step, residual.copy(), ray.descent)
+            ray = _Ray(x, interpolate(points, step), _dot(step, residual), _dot(step, pushed))
+        else:
+            last = _Stiffened(-1.0, u, u, 1.0)
 
         slack = 0.3 if iteration < 12 else 1e-4
         length, x, response = _line_search(springs, response.total, ray, slack, convex)

@@ -39,7 +39,7 @@ def characteristic_length(EI: float, k: float) -> float:
 
 
 def default_size(length: float, characteristic: float) -> float:
-    """A cell size within 0.5% of converged, given the shortest characteristic length."""
+    """A cell size that resolves the shortest characteristic length."""
     return max(min(length / 100, characteristic / 8), length / 2000)
 
 
@@ -52,8 +52,8 @@ def mesh_line(
 ) -> LineMesh:
     """Cells of at most `size`. Marks off the line are ignored; `held` marks are certain to be nodes.
 
-    Elements are kept above a thousandth of `characteristic`: the soil's stiffness under a very stiff
-    beam would otherwise be lost in rounding, and such a beam hardly bends.
+    Elements are no shorter than 1/2000 of the line or 1/100 of `characteristic`, whatever the cells are.
+    Shorter ones add no accuracy, and lose the soil's stiffness in the rounding of their own.
     """
     held = list(held)
     places = [0.0]
@@ -62,7 +62,7 @@ def mesh_line(
             places.append(mark)
     places.append(length)
 
-    shortest = characteristic / 1000 if characteristic < math.inf else 0.0
+    shortest = max(min(characteristic / 100, length / 16) if characteristic < math.inf else 0.0, length / 2000)
     sliver = min(max(min(size / 10, length / 1000), shortest / 10), length / 100)
     kept = {min(places, key=lambda place: abs(place - mark)) for mark in held}
     kept |= {end for end in (0.0, length) if all(abs(end - other) >= sliver for other in kept)}

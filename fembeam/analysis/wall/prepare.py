@@ -8,7 +8,7 @@ import numpy as np
 
 from fembeam._arrays import Floats
 from fembeam.analysis.wall.cells import cell_ends, under_near_loads
-from fembeam.analysis.wall.pressures import Pressures, earth_pressures
+from fembeam.analysis.wall.pressures import Pressures, earth_pressures, lift_depths
 from fembeam.analysis.wall.restraints import Hold, holds_of, restraint_arrays
 from fembeam.analysis.wall.soils import PRESSURES, Records, Site, layer_records, layer_row, site_records
 from fembeam.analysis.wall.stages import Programme
@@ -45,16 +45,19 @@ class Prepared(NamedTuple):
     size: float
 
 
-def prepare(model: WallModel) -> Prepared:
-    """Mesh the wall, and work out all that does not depend on how it moves."""
+def prepare(model: WallModel, size: float | None = None) -> Prepared:
+    """Mesh the wall, and work out all that does not depend on how it moves. `size` replaces the default."""
     wall, options, grounds = model.wall, model.options, model._grounds()
     states = {ground: None for pair in grounds for ground in pair}
     rows = [layer_row(layer, wall.EI) for layer in model.layer]
     layers = layer_records(rows)
     site = site_records(list(states), wall.top, wall.toe, options.gamma_water, options.minimum_active)
     cells = cell_ends(model, list(states))
-    mesh, size = _mesh(model, list(states), layers, cells)
+    mesh, size = _mesh(model, list(states), layers, cells, size)
     pressures = earth_pressures(mesh, site, layers)
+    if lifting := lift_depths(mesh, pressures):
+        mesh, size = _mesh(model, list(states), layers, [*cells, *lifting], size)
+        pressures = earth_pressures(mesh, site, layers)
     if not all(ground.plain for ground in states):
         from fembeam.analysis.wall.uneven import add_uneven_ground
 
@@ -107,13 +110,13 @@ def _turning_levels(model: WallModel) -> Iterator[float]:
 
 
 def _mesh(
-    model: WallModel, states: list[Ground], layers: Records, cells: list[float]
+    model: WallModel, states: list[Ground], layers: Records, cells: list[float], size: float | None
 ) -> tuple[LineMesh, float]:
     top, length = model.wall.top, model.wall.top - model.wall.toe
     stiffest = 2 * float(max(layers["kh"].max(), layers["unloading"].max())) if len(layers) else 0.0
     weakest = min([model.wall.EI, *(section.EI for section in model.section if section.EI)])
     characteristic = characteristic_length(weakest, stiffest)
-    size = model.mesh.size
+    size = model.mesh.size or size
     if size is None:
         decays = [
             1 / abs(load.exponential.k) for load in model.load if load.exponential and load.exponential.k

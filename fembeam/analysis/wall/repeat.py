@@ -14,9 +14,9 @@ from fembeam._arrays import Floats, Ints
 from fembeam._jit import kernel, loop
 from fembeam.analysis.wall.prepare import Prepared, prepare
 from fembeam.analysis.wall.pressures import earth_pressures
+from fembeam.analysis.wall.refine import NO_GUESS, run, run_converged
 from fembeam.analysis.wall.soils import LAYER, Records, Site, layer_records, layer_row
-from fembeam.analysis.wall.solve import NO_GUESS
-from fembeam.analysis.wall.stages import Ending, History, Programme, run_banded
+from fembeam.analysis.wall.stages import History, Programme, run_banded
 from fembeam.errors import InputError
 from fembeam.fem.banded import Line
 from fembeam.fem.newton import BALANCED, COLLAPSE
@@ -56,12 +56,12 @@ class Repeater:
     def __init__(self, model: WallModel, paths: Sequence[str]) -> None:
         self.model, self.paths = model, list(paths)
         self._keys = [found.keys for found in resolve_all(model, self.paths)]
-        self._base = base = prepare(model)
+        base, history, ending, _ = run_converged(model, "banded")
+        self._base = base
         self._supports = list({hold.name: None for hold in base.holds if hold.kind != "prescribed"})
         self.names = [*_FIGURES, *(f"force.{name}" for name in self._supports)]
         plain = all(ground.plain for pair in base.grounds for ground in pair)
         self.compiled = plain and all(k[0] == "layer" and k[2] not in _PLACING for k in self._keys)
-        history, ending = _run(base, NO_GUESS)
         self._guess = np.diff(history.u[: ending.standing], axis=0, prepend=0.0)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -83,7 +83,7 @@ class Repeater:
                     prepared = self._prepare(row)
                 except InputError:
                     continue
-                history, ending = _run(prepared, NO_GUESS)
+                _, history, ending, _ = run(prepared, "banded")
                 stage[i], status[i] = ending.standing, ending.status
                 _peaks(history, ending.standing, self._reporting(prepared), peaks[i])
         status[(status == BALANCED) & (stage < stages)] = COLLAPSE
@@ -101,7 +101,7 @@ class Repeater:
             prepared, guess = base._replace(layers=layers[0], pressures=pressures), self._guess
         else:
             prepared, guess = self._prepare(values), NO_GUESS
-        history, (standing, status, _) = _run(prepared, guess)
+        _, history, (standing, status, _), _ = run(prepared, "banded", guess)
         status = COLLAPSE if status == BALANCED and standing < len(prepared.grounds) else status
         changed = dict(zip(self._keys, values, strict=True))
         level = changed.get(("wall", "top"), self.model.wall.top) - prepared.line.mesh.x
@@ -111,7 +111,7 @@ class Repeater:
         return Run(status, level, history.curves[:standing], forces[:, len(_FIGURES) :])
 
     def _prepare(self, values: Sequence[float]) -> Prepared:
-        return prepare(replace(self.model, dict(zip(self.paths, values, strict=True))))
+        return prepare(replace(self.model, dict(zip(self.paths, values, strict=True))), self._base.size)
 
     def _layers(self, values: Floats) -> tuple[Records, Any]:
         """The layers of each sample, and which samples are valid."""
@@ -149,10 +149,6 @@ class Repeater:
             for hold in prepared.holds
         ]
         return np.array(rows, dtype=float).reshape(-1, 2)
-
-
-def _run(prepared: Prepared, guess: Floats) -> tuple[History, Ending]:
-    return run_banded(prepared.line, prepared.programme, prepared.pressures, prepared.layers, guess)
 
 
 class _Fixed(NamedTuple):

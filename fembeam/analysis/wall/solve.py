@@ -10,29 +10,26 @@ from fembeam._arrays import Floats
 from fembeam.analysis.results import FailedStage
 from fembeam.analysis.wall.collect import stage_results
 from fembeam.analysis.wall.failure import failed_stage
-from fembeam.analysis.wall.prepare import Prepared, prepare
+from fembeam.analysis.wall.prepare import Prepared
+from fembeam.analysis.wall.refine import Solved, run, run_converged
 from fembeam.analysis.wall.results import WallEnvelope, WallResult, WallStageResult
-from fembeam.analysis.wall.stages import run_banded, run_stages
-from fembeam.fem.line import line_system
 from fembeam.model.staging import stage_names
 from fembeam.model.wall.model import WallModel, member_side
-
-NO_GUESS = np.empty((0, 0))
 
 
 def solve(model: WallModel, solver: str) -> WallResult:
     """Analyse the stages in turn, up to the first that fails."""
-    return solve_prepared(model, prepare(model), solver)
+    return _result(model, run_converged(model, solver), solver)
 
 
 def solve_prepared(model: WallModel, prepared: Prepared, solver: str) -> WallResult:
     """The same, for a caller that has changed the prepared pressures."""
-    line, names = prepared.line, stage_names(model.stage)
-    arrays = line, prepared.programme, prepared.pressures, prepared.layers, NO_GUESS
-    history, ending = (
-        run_banded(*arrays) if solver == "banded" else run_stages(line_system(line, solver), *arrays)
-    )
+    return _result(model, run(prepared, solver), solver)
 
+
+def _result(model: WallModel, solved: Solved, solver: str) -> WallResult:
+    prepared, history, ending, change = solved
+    line, names = prepared.line, stage_names(model.stage)
     per = "" if model.wall.width or any(section.width for section in model.section) else "/m"
     # Rounded, so that a level typed as -2.3 comes back as -2.3.
     level = np.round(model.wall.top - line.mesh.x, 12)
@@ -44,10 +41,10 @@ def solve_prepared(model: WallModel, prepared: Prepared, solver: str) -> WallRes
     return WallResult(
         title=model.title,
         units=_units(per),
-        warnings=(*model.warnings(), *_cautions(model, prepared, standing, peaks)),
+        warnings=(*model.warnings(), *_cautions(model, solved, standing, peaks)),
         model=model,
         solver=solver,
-        derived=_derived(model, prepared),
+        derived=_derived(model, prepared, change),
         peaks=peaks,
         stages=tuple(stages),
         envelope=envelope,
@@ -98,7 +95,7 @@ def _extremes(
     return envelope, peaks
 
 
-def _derived(model: WallModel, prepared: Prepared) -> dict[str, Any]:
+def _derived(model: WallModel, prepared: Prepared, change: float | None) -> dict[str, Any]:
     layers = []
     for layer, row in zip(model.layer, prepared.layers.tolist(), strict=True):
         _, gamma_sat, Ka, K0, Kp, _, branches, unloading, _, kh = row
@@ -124,6 +121,7 @@ def _derived(model: WallModel, prepared: Prepared) -> dict[str, Any]:
             "size": prepared.size,
             "elements": len(prepared.line.EI),
             "stations": len(prepared.line.mesh.x),
+"change": change,
         },
         "gamma_water": model.options.gamma_water,
         "layers": layers,
@@ -132,7 +130,7 @@ def _derived(model: WallModel, prepared: Prepared) -> dict[str, Any]:
 
 
 def _cautions(
-    model: WallModel, prepared: Prepared, standing: list[WallStageResult], peaks: dict[str, float]
+    model: WallModel, solved: Solved, standing: list[WallStageResult], peaks: dict[str, float]
 ) -> Iterator[str]:
     """What only the analysis shows."""
     length = model.wall.top - model.wall.toe
@@ -141,7 +139,12 @@ def _cautions(
             f"the wall moves {peaks['displacement']:.3g} m, over 5% of its length: "
             "it is close to failure, and beyond what small displacements describe"
         )
-    if prepared.pressures.stress.min() < -1e-6:
+    if solved.change is not None and solved.change > 0.005:
+        yield (
+            f"the finest mesh still changes the answer by {solved.change:.1%}: "
+            "the wall is probably on the edge of collapse"
+        )
+    if solved.prepared.pressures.stress.min() < -1e-6:
         for stage in standing:
             for key, side in (("left", stage.left), ("right", stage.right)):
                 if len(lifted := stage.level[side.vertical_stress < -1e-6]):

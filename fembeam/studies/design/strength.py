@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fembeam.analysis.wall.prepare import Prepared
-from fembeam.analysis.wall.solve import NO_GUESS
+from fembeam.analysis.wall.refine import NO_GUESS
 from fembeam.analysis.wall.stages import Ending, run_banded
 from fembeam.fem.newton import BALANCED
 from fembeam.model.wall.layer import Layer

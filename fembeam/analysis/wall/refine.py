@@ -1,0 +1,61 @@
+"""Runs a wall on the mesh that its model asks for, or on one that is shown to be fine enough.
+
+No rule can size the mesh beforehand: near collapse the elastic soil shrinks to a few centimetres.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from fembeam._arrays import Floats
+from fembeam.analysis.wall.prepare import Prepared, prepare
+from fembeam.analysis.wall.stages import Ending, History, run_banded, run_stages
+from fembeam.fem.line import line_system
+from fembeam.model import limits
+from fembeam.model.wall.model import WallModel
+
+NO_GUESS = np.empty((0, 0))
+SETTLED = 0.001
+"""The change in any stage's peaks, from a mesh twice as coarse, at which refinement stops."""
+# Smaller displacements (m), moments, shears and forces than these are judged against these.
+_FLOORS = np.array([1e-4, 0.1, 0.1])
+
+
+class Solved(NamedTuple):
+    """`change` is the last one that refinement measured. None for a mesh that the model gives."""
+
+    prepared: Prepared
+    history: History
+    ending: Ending
+    change: float | None = None
+
+
+def run(prepared: Prepared, solver: str, guess: Floats = NO_GUESS) -> Solved:
+    """Every stage, on the prepared mesh."""
+    arrays = prepared.line, prepared.programme, prepared.pressures, prepared.layers, guess
+    if solver == "banded":
+        return Solved(prepared, *run_banded(*arrays))
+    return Solved(prepared, *run_stages(line_system(prepared.line, solver), *arrays))
+
+
+def run_converged(model: WallModel, solver: str) -> Solved:
+    """Halve a default mesh until its answers settle, or its size reaches the limit."""
+    fine = run(prepare(model), solver)
+    if model.mesh.size is not None:
+        return fine
+    finest = (model.wall.top - model.wall.toe) / limits.LINE_ELEMENTS
+    coarse = run(prepare(model, 2 * fine.prepared.size), solver)
+    while (change := _change(coarse, fine)) > SETTLED and fine.prepared.size > finest:
+        coarse, fine = fine, run(prepare(model, max(fine.prepared.size / 2, finest)), solver)
+    return fine._replace(change=change)
+
+
+def _change(coarse: Solved, fine: Solved) -> float:
+    count = fine.ending.standing
+    if coarse.ending[:2] != fine.ending[:2]:
+        return 1.0
+    before, after = (np.abs(x.history.curves[:count, (0, 2, 3)]).max(axis=2) for x in (coarse, fine))
+    curves = np.abs(after - before) / np.maximum(after, _FLOORS)
+    before, after = coarse.history.resisted[:count], fine.history.resisted[:count]
+    forces = np.abs(after - before) / np.abs(after).max(axis=1, initial=_FLOORS[2], keepdims=True)
+    return float(max(curves.max(initial=0.0), forces.max(initial=0.0)))

@@ -1,0 +1,54 @@
+"""Properties of seeded synthetic walls."""
+
+from collections import Counter
+
+import numpy as np
+import pytest
+
+import fembeam
+from benchmarks.random_walls import examine
+from benchmarks.synthetic_walls import random_wall
+from fembeam.analysis.wall.repeat import INVALID, Repeater
+from fembeam.model.paths import replace
+
+
+def test_each_stage_balances_or_collapses_as_the_linear_programme_says():
+    counts, residuals = zip(*map(examine, range(150)), strict=True)
+    total = sum(counts, Counter())
+    assert (total["no answer"], total["disagree"], total["outside"]) == (0, 0, 0)
+    assert max(residuals) < 1e-8
+    assert total["collapse"] > 30 and total["ok"] > 300 and total["too close"] < 5
+
+
+@pytest.mark.parametrize("seed", range(200, 240))
+def test_the_solvers_agree_and_the_default_mesh_is_converged(analyse, seed):
+    table = random_wall(seed)
+    sparse, banded = analyse("sparse", **table), analyse(**table)
+    fine = analyse(**table, mesh={"size": -table["wall"]["toe"] / 4000})
+    assert [s.status for s in sparse.stages] == [s.status for s in banded.stages] == [s.status for s in fine.stages]
+    for a, b, c in zip(sparse.standing, banded.standing, fine.standing, strict=True):
+        for name, floor in (("displacement", 1e-4), ("moment", 0.1), ("shear", 0.1)):
+            peak = max(abs(getattr(c, name)).max(), floor)
+            assert getattr(a, name) == pytest.approx(getattr(b, name), abs=1e-6 * peak)
+            assert abs(getattr(b, name)).max() == pytest.approx(abs(getattr(c, name)).max(), abs=0.005 * peak)
+
+
+@pytest.mark.parametrize("paths", [["layer.L0.gamma", "layer.L0.shell"], ["layer.L0.gamma", "wall.EI"]])
+@pytest.mark.parametrize("seed", range(300, 330))
+def test_a_repeater_gives_what_solve_gives(seed, paths):
+    table = random_wall(seed)
+    for layer in table["layer"]:
+        layer.pop("excess", None)  # It would move a mark of the mesh.
+    model = fembeam.WallModel.from_dict(table | {"mesh": {"size": 0.2}})
+    centre = [model.layer[0].gamma, 1.5 if "shell" in paths[1] else model.wall.EI]
+    values = np.random.default_rng(seed).uniform(0.7, 1.3, (11, 2)) * centre
+    values[3, 0] = -1
+    repeater = Repeater(model, paths)
+    batch = repeater.peaks(values)
+    assert batch.status[3] == INVALID
+    assert np.array_equal(repeater.peaks(values[::-1][:4].copy()).peaks, batch.peaks[::-1][:4], equal_nan=True)
+    for i in (0, 1, 2, 10):
+        result = fembeam.solve(replace(model, dict(zip(paths, values[i], strict=True))), "banded")
+        assert (batch.status[i] == 0, batch.stage[i]) == (result.ok, len(result.standing))
+        if result.ok:
+            assert dict(zip(repeater.names, batch.peaks[i], strict=True)) == pytest.approx(result.peaks, rel=1e-6, abs=1e-9)
