@@ -62,7 +62,9 @@ def mesh_line(
             places.append(mark)
     places.append(length)
 
-    shortest = max(min(characteristic / 100, length / 16) if characteristic < math.inf else 0.0, length / 2000)
+    shortest = max(
+        min(characteristic / 100, length / 16) if characteristic < math.inf else 0.0, length / 2000
+    )
     sliver = min(max(min(size / 10, length / 1000), shortest / 10), length / 100)
     kept = {min(places, key=lambda place: abs(place - mark)) for mark in held}
     kept |= {end for end in (0.0, length) if all(abs(end - other) >= sliver for other in kept)}
@@ -74,8 +76,8 @@ def mesh_line(
 
     plan = []
     for start, end in pairwise(places):
-        elements = math.ceil((end - start) / max(size, shortest) - 1e-9) or 1
-        plan.append((elements, math.ceil((end - start) / elements / size - 1e-9) or 1, start in kept))
+        elements = math.ceil((end - start - SAME) / max(size, shortest)) or 1
+        plan.append((elements, math.ceil((end - start - SAME) / elements / size) or 1, start in kept))
     cells = sum(elements * each for elements, each, _ in plan)
     count = 2 * cells + len(plan)
     nodes = np.empty(sum(elements - 1 for elements, _, _ in plan) + len(kept))

@@ -23,7 +23,8 @@ def test_coefficients_at_two_thirds_wall_friction(phi, caquot, annex, coulomb, a
     assert limit_coefficients("annex-c", phi, delta)[0] == pytest.approx(active, abs=5e-5)
     assert limit_coefficients("annex-c", phi, delta)[1] == pytest.approx(annex, abs=5e-4)
     assert limit_coefficients("coulomb", phi, delta)[1] == pytest.approx(coulomb, abs=5e-3)
-    assert limit_coefficients("caquot-kerisel", phi, delta)[1] == pytest.approx(caquot, rel=2e-3)
+    # The check values read the chart more finely than the table's columns at δ/φ = 0.5 and 0.7.
+    assert limit_coefficients("caquot-kerisel", phi, delta)[1] == pytest.approx(caquot, rel=3e-3)
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -40,7 +41,14 @@ def test_coulomb_is_rankine_when_the_thrust_is_parallel_to_the_slope():
 
 
 @pytest.mark.parametrize(
-    "arguments", [("rankine", 30, 10), ("annex-c", 30, 31), ("caquot-kerisel", 45, 0), ("coulomb", 50, 45), ("annex-c", 30, 0, 31)]
+    "arguments",
+    [
+        ("rankine", 30, 10),
+        ("annex-c", 30, 31),
+        ("caquot-kerisel", 45, 0),
+        ("coulomb", 50, 45),
+        ("annex-c", 30, 0, 31),
+    ],
 )
 def test_a_method_refuses_what_it_does_not_cover(arguments):
     with pytest.raises(ValueError, match="phi|delta"):

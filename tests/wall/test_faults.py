@@ -49,13 +49,17 @@ def test_a_slack_anchor_carries_exactly_nothing_and_takes_load_again(analyse):
 
 
 def test_an_inclined_anchor_is_a_spring_unless_it_is_prestressed(analyse):
-    stages = [{"install": ["P"], "right": {"ground": -4.0}}, {"prestress": {"P": 90.0}}, {"right": {"ground": -5.0}}]
+    stages = [
+        {"install": ["P"], "right": {"ground": -4.0}},
+        {"prestress": {"P": 90.0}},
+        {"right": {"ground": -5.0}},
+    ]
     result = analyse(anchor=[PROP | {"angle": 60.0}], stage=stages)
     moved = [curve(stage, "displacement", np.array(-1.0)) for stage in result.stages]
     forces = [1e4 * 0.5 * moved[0], 45, 45 + 1e4 * 0.5 * (moved[2] - moved[1])]
     assert [stage.supports[0].force for stage in result.stages] == pytest.approx(forces)
     jump = np.diff(result.stages[1].shear[result.stages[1].level == -1])
-    assert (jump, result.stages[1].supports[0].force_each) == pytest.approx(([45 * 0.5], 90))
+    assert (*jump, result.stages[1].supports[0].force_each) == pytest.approx((45 * 0.5, 90))
     assert result.derived["members"][0]["prestress"] == [None, pytest.approx(45), None]
 
 
@@ -66,7 +70,11 @@ def test_a_strut_yields_at_its_capacity(analyse):
 
 
 def test_a_rigid_support_holds_the_wall_where_it_finds_it(analyse):
-    stages = [{"right": {"ground": -2.0}}, {"install": ["Slab"], "right": {"ground": -5.0}}, {"remove": ["Slab"]}]
+    stages = [
+        {"right": {"ground": -2.0}},
+        {"install": ["Slab"], "right": {"ground": -6.0}},
+        {"remove": ["Slab"]},
+    ]
     first, held, freed = analyse(support=[{"name": "Slab", "level": 0.0}], stage=stages).stages
     assert held.displacement[0] == pytest.approx(first.displacement[0], abs=1e-12)
     assert held.supports[0].force < 0 < first.displacement[0]
@@ -77,18 +85,24 @@ def test_a_rigid_support_holds_the_wall_where_it_finds_it(analyse):
 @pytest.mark.parametrize("level", [-(0.1 + 0.2), -0.3 + 1e-9, -0.3 - 1e-9, -0.3 - 2e-6, -0.3001])
 def test_levels_that_nearly_coincide_change_nothing(analyse, solver, level):
     def run(at):
-        return analyse(solver, right={"ground": -0.3}, load=[{"level": at, "force": 40.0}], mesh={"size": 0.1}).stages[0]
+        return analyse(
+            solver, right={"ground": -0.3}, load=[{"level": at, "force": 40.0}], mesh={"size": 0.1}
+        ).stages[0]
 
     exact, near, levels = run(-0.3), run(level), np.linspace(-0.05, -9.95, 100)
     for name in ("displacement", "moment", "shear"):
         expected = curve(exact, name, levels)
-        assert curve(near, name, levels) == pytest.approx(expected, abs=(1e-7 + 10 * abs(level + 0.3)) * abs(expected).max())
+        assert curve(near, name, levels) == pytest.approx(
+            expected, abs=(1e-7 + 10 * abs(level + 0.3)) * abs(expected).max()
+        )
 
 
 def test_splitting_a_layer_changes_nothing_and_a_real_boundary_shows_both_sides(analyse, anchored):
     whole, sand, levels = analyse(**anchored).stages[-1], anchored["layer"][0], np.linspace(0, -20, 41)
     anchored["layer"] = [sand, sand | {"name": "Lower", "top": -7.0}]
-    assert curve(analyse(**anchored).stages[-1], "moment", levels) == pytest.approx(curve(whole, "moment", levels), abs=1e-5)
+    assert curve(analyse(**anchored).stages[-1], "moment", levels) == pytest.approx(
+        curve(whole, "moment", levels), abs=1e-5
+    )
     anchored["layer"][1]["Ka"] = 0.25
     stage = analyse(**anchored).stages[-1]
     assert stage.left.active[stage.level == -7] == pytest.approx([126 / 3, 126 / 4])
@@ -108,13 +122,18 @@ def test_digging_exactly_to_a_prop_or_a_layer(analyse, anchored):
 
 
 def test_a_wall_that_nothing_holds_is_a_named_result(analyse):
-    assert analyse(layer=[], support=[{"name": "Pin", "level": -5.0}]).stages[0].mechanism["kind"] == "unrestrained"
+    assert (
+        analyse(layer=[], support=[{"name": "Pin", "level": -5.0}]).stages[0].mechanism["kind"]
+        == "unrestrained"
+    )
     assert analyse(layer=[], load=[{"level": -5.0, "force": -1.0}]).stages[0].mechanism["direction"] == "left"
 
 
 def test_envelopes_plastic_zones_and_pickling(analyse, anchored):
     result = pickle.loads(pickle.dumps(analyse(**anchored)))
-    assert result.envelope.moment_min == pytest.approx(np.min([stage.moment for stage in result.stages], axis=0))
+    assert result.envelope.moment_min == pytest.approx(
+        np.min([stage.moment for stage in result.stages], axis=0)
+    )
     stage = result.stages[-1]
     (zone,) = stage.right.plastic_zones
     inside = (zone.bottom < stage.level) & (stage.level < zone.top)

@@ -75,7 +75,12 @@ def _fill(x: Floats, inside: Floats, site: Site, layers: Records, pressures: Pre
                 water[s, i] = gamma_water * max(x[i] - table, 0.0) + extra
                 share[s, i] = min(max((x[i] - top) * per_depth, 0.0), 1.0)
                 # Where the stress passes through zero, the cell's middle says which side this is.
-                middle = above + _weight(gamma, buoyant, table, start, inside[i]) - extra + rate * (x[i] - inside[i])
+                middle = (
+                    above
+                    + _weight(gamma, buoyant, table, start, inside[i])
+                    - extra
+                    + rate * (x[i] - inside[i])
+                )
                 if vertical > 1e-4 or (vertical > -1e-4 and middle > -1e-9):
                     vertical = max(vertical, 0.0)
                     passive[s, i] = high = Kp * vertical + resisted
@@ -91,6 +96,6 @@ def lift_depths(mesh: LineMesh, pressures: Pressures) -> list[float]:
     stress = pressures.stress
     if stress.min() >= -1e-9:
         return []
-    state, i = np.nonzero(stress[:, :-1] * stress[:, 1:] < 0)
-    share = stress[state, i] / (stress[state, i] - stress[state, i + 1])
+    state, i = np.nonzero(np.diff(stress < -1e-9))
+    share = (stress[state, i] / (stress[state, i] - stress[state, i + 1])).clip(0, 1)
     return (mesh.x[i] + share * (mesh.x[i + 1] - mesh.x[i])).tolist()
