@@ -51,7 +51,7 @@ def test_coulomb_is_rankine_when_the_thrust_is_parallel_to_the_slope():
     ],
 )
 def test_a_method_refuses_what_it_does_not_cover(arguments):
-    with pytest.raises(ValueError, match="phi|delta"):
+    with pytest.raises(ValueError, match=r"phi|delta"):
         limit_coefficients(*arguments)
 
 
