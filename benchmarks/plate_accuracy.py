@@ -120,7 +120,7 @@ def report() -> str:
             *_navier(),
             "",
             "**The infinite plate.** A point load on a thin square plate, 14 characteristic lengths l wide,",
-            "with cells of l/8 and soil that can pull. All but w(0) are at the distance l. Each difference is",
+            "with cells of l/8 and soil that can pull. All but w(0) are at r = l. Each difference is",
             "a share of the infinite plate's value there. The radial moment changes sign close to l, so its",
             "difference is a share of the hoop moment.",
             "",

@@ -55,7 +55,7 @@ def report() -> str:
             "",
             "`meshes/raft.toml` is the 100 × 100 case: sixteen columns on linear springs. Each program",
             "builds its mesh, solves, and recovers moments, on one thread. Times are CPU time after imports",
-            "and compilation, the best of three; a peer that takes over ten seconds runs once. For fembeam",
+            "and compilation, the best of three. PyNite, and the peers at 200 × 200, run once. For fembeam",
             "that is all of `fembeam.solve`. The moment is the largest at the centre of a cell. The peers'",
             "scripts are in `benchmarks/peers/`.",
             "",

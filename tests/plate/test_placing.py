@@ -140,3 +140,20 @@ def test_models_and_results_pickle_and_round_trip():
     copy = pickle.loads(pickle.dumps(result))
     assert copy.model == result.model
     np.testing.assert_array_equal(copy.stages[0].fields["mx"], result.stages[0].fields["mx"])
+
+
+@pytest.mark.parametrize("outline", [OUTLINE, box(12, 8)])
+def test_weights_and_untidy_loads_add_up(outline):
+    area = {5: 76.0, 4: 96.0}[len(outline)]
+    stage = last(
+        outline,
+        0.7,
+        CONCRETE | {"unit_weight": 24.0},
+        zone=[{"outline": box(2, 3, 1, 1), "thickness": 1.0}],
+        soil=[{"k": 2e4}],
+        load=[
+            {"line_force": 10.0, "along": [[0, 0], [0, 0], [0, 3], [4, 3]]},
+            {"pressure": 5.0, "outline": box(4, 4, -2, -2)},
+        ],
+    )
+    assert stage.summary.soil_force == pytest.approx(12 * area + 12 * 6 + 70 + 20, rel=1e-8)
