@@ -112,7 +112,7 @@ def plate_error() -> float:
     return max(float(np.abs(found - wanted).max() / wanted.max()) for found, wanted in pairs)
 
 
-def _plate_rows(seeds: int = 400) -> Iterator[str]:
+def _plate_rows(seeds: int = 200) -> Iterator[str]:
     x = np.linspace(0, 1.25, 11)
     exact = analytic.exponential_cantilever(x, **PLATE).deflection
     for free_area in (False, True):
@@ -219,7 +219,7 @@ and 109 mm.
 
 **The 1.25 m steel plate** (`meshes/steel_plate.toml`). The engine differs from the exponential closed form
 by {plate_error():.0e} of the peak in deflection, moment and shear. From 11 readings with 0.01 mm of noise,
-over 400 seeds:
+over 200 seeds:
 
 | Area | Median error of k | Worst | k within its interval |
 |---|---|---|---|

@@ -49,7 +49,7 @@ def _by_stage(surveys: list["Readings"], stages: list[str], names: list[str]) ->
 
 def command(
     model_file: ModelFile,
-    files: Annotated[list[Path], typer.Argument(metavar="READINGS...", help="CSV files or .xlsx workbooks.")],
+    files: Annotated[list[Path], typer.Argument(metavar="READINGS", help="CSV files or .xlsx workbooks.")],
     parameter: Annotated[
         list[str], typer.Option(metavar="PATH", help="An input to adjust, such as layer.Sand.kh. Repeatable.")
     ],

@@ -161,6 +161,11 @@ def test_a_capacity_that_is_never_reached_has_only_a_lower_limit():
     assert "only that it is above" in result.warnings[0]
 
 
+def test_a_trial_wall_reaches_every_reading():
+    toe = fit(MODEL, survey(), [KH, "wall.toe"]).parameters["wall.toe"]
+    assert toe.high == pytest.approx(-20, abs=0.02)
+
+
 def test_bounds_hold_and_a_wrong_noise_is_not_believed():
     result = fit(MODEL, survey(), KH, bounds={KH: (15_000, 50_000)})
     assert result.parameters[KH].low == pytest.approx(15_000)

@@ -54,3 +54,17 @@ def test_the_engine_and_the_closed_form_fit_the_same_k(root):
     k = fembeam.infer(readings, 2.1875, exponential=(1, 3)).exponential.k
     assert (found.low, found.value, found.high) == pytest.approx((k.low, k.value, k.high), abs=3e-5)
     assert found.value == pytest.approx(2, abs=0.005)
+
+
+@needs_dsheet
+def test_dsheets_own_moduli_are_recovered_unless_the_soil_is_at_its_limit():
+    case, level = cases.dsheet_case("Tutorial-1"), -np.arange(33) / 2
+    read = np.interp(-level, -case.level, case.displacement) + 1e-4 * np.random.default_rng(0).normal(size=33)
+    model, readings = (
+        fembeam.load(cases.DSHEET / "Tutorial-1.shi"),
+        fembeam.Readings(level=level, displacement=read),
+    )
+    clay = fembeam.fit(replace(model, {"layer.Clay.kh": 6000}), readings, "layer.Clay.kh")
+    assert clay.parameters["layer.Clay.kh"].value == pytest.approx(2000, rel=0.01)
+    peat = fembeam.fit(model, readings, "layer.Peat.kh")
+    assert not peat.parameters["layer.Peat.kh"].determined

@@ -69,12 +69,18 @@ class Misfit:
         moved = stages[stage].displacement_at(level)
         return moved if self.base is None else moved - stages[self.base].displacement_at(level)
 
+    def _reached(self, level: Floats) -> bool:
+        return all(
+            level[0] + 1e-6 >= s.level[0] and s.level[-1] >= level[-1] - 1e-6 for _, _, s in self.observed
+        )
+
     def gaps(self, place: Floats) -> list[Floats] | None:
         """Read less computed (m), by survey. None if the model is invalid there, or fails by then."""
         key = place.tobytes()
         if key not in self._gaps:
             stages = self.forward.curves(self.values(place))
-            stands = len(stages) > self.last
+            # A trial wall must still reach every reading.
+            stands = len(stages) > self.last and self._reached(stages[0].level)
             self.analyses += 1
             self.failures += not stands
             self._gaps[key] = (

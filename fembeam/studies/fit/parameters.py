@@ -41,6 +41,9 @@ class Parameter:
 
     def value(self, place: float) -> float:
         moved = self.start * math.exp(place) if self.step is None else self.start + self.step * place
+        # The search stays a hair inside its bounds.
+        if self.step is not None and moved - self.low < 1e-9 * self.step:
+            return self.low
         return float(min(max(moved, self.low), self.high))
 
     def place(self, value: float) -> float:

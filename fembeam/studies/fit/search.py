@@ -125,13 +125,17 @@ def search(misfit: Misfit, candidates: Sequence[Floats], try_shift: bool) -> Flo
     added = misfit.rigid.count(0)
     if not (try_shift and added and misfit.freedom > added):
         return place
-    held, before, noise = misfit.rigid, squares(misfit, place), misfit.noise
-    misfit.rigid = [1] * len(held)
+    held, moved = misfit.rigid, [1] * len(misfit.rigid)
+    misfit.rigid = moved
     shifted = settle(misfit, [place, *candidates[:1]])
     after = max(squares(misfit, shifted), misfit.freedom * LEAST_NOISE**2)
+    noise, freedom, patterned = misfit.noise, misfit.freedom, pattern_left(misfit.independent(shifted))
+    # That search may have come upon a better minimum, for which the shift must not take the credit.
+    misfit.rigid = held
+    place = settle(misfit, [place, shifted])
+    before = squares(misfit, place)
     # A shift that only trims the misfit of a wrong model would bias the parameters.
-    explains = before > 9 * after or not pattern_left(misfit.independent(shifted))
-    if explains and improves(before, after, added, misfit.freedom, chance=0.005):
+    if (before > 9 * after or not patterned) and improves(before, after, added, freedom, chance=0.005):
+        misfit.rigid, misfit.noise = moved, noise
         return shifted
-    misfit.rigid, misfit.noise = held, noise
     return place

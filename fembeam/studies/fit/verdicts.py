@@ -18,6 +18,16 @@ def correlation(region: Region) -> Floats:
     return region.covariance / np.outer(deviation, deviation)
 
 
+def _hardly_moved(region: Region) -> bool:
+    """Whether the fit changed the curves by under 1% of their peak, which is within any model's error."""
+    misfit = region.misfit
+    before, after = misfit.gaps(np.zeros_like(region.best)), misfit.gaps(region.best)
+    if not (before and after):
+        return False
+    peak = max(np.abs(each.survey.displacement).max() for each in misfit.observed)
+    return bool(np.abs(np.concatenate(before) - np.concatenate(after)).max() < 0.01 * peak)
+
+
 def _shown(value: float) -> str:
     return f"{value:.0f}" if 1e3 <= abs(value) < 1e7 else f"{round(value, 12):.4g}"
 
@@ -29,12 +39,13 @@ def judge(
     misfit, linked = region.misfit, correlation(region)
     # How closely the readings alone would give each parameter, were the others known.
     alone = 2 * region.factor / np.maximum(np.linalg.norm(region.slopes[: misfit.count], axis=0), 1e-30)
-    fitted, warnings = {}, []
+    fitted, warnings, hardly_moved = {}, [], _hardly_moved(region)
     for n, (parameter, (below, above)) in enumerate(zip(misfit.parameters, limits, strict=True)):
         value, low, high = (parameter.value(place[n]) for place in (region.best, below.place, above.place))
         width = above.place[n] - below.place[n]
         from_prior = parameter.prior is not None and high - low > 0.7 * 2 * 1.96 * parameter.prior[1]
         determined = not (width > _WIDE or (below.open and above.open) or from_prior)
+        spurious = determined and hardly_moved and abs(region.best[n]) > _WIDE / 2
         tied = 0.5 if not determined and alone[n] < width / 2 else 0.98
         partners = tuple(
             p.path for m, p in enumerate(misfit.parameters) if m != n and abs(linked[n, m]) > tied
@@ -47,11 +58,17 @@ def judge(
             start=parameter.start,
             bounds=(parameter.low, parameter.high),
             prior=parameter.prior,
-            determined=determined,
+            determined=determined and not spurious,
             correlated_with=partners,
         )
-        warnings += _words(parameter, found, below.open, above.open, from_prior)
-    return fitted, list(dict.fromkeys(warnings))
+        if spurious:
+            warnings.append(
+                f"The readings cannot determine {parameter.path}: its large change moved the curve by under "
+                "1% of the peak, and no model is that exact. Its interval is too narrow."
+            )
+        else:
+            warnings += _words(parameter, found, below.open, above.open, from_prior)
+    return fitted, warnings + _inseparable(fitted)
 
 
 def _words(
@@ -70,11 +87,23 @@ def _words(
     elif low_open or high_open:
         bound = low if low_open else high
         words.append(f"The interval of {path} is cut off by its bound, {bound}{unit}, not by the readings.")
-    if found.correlated_with:
-        group = sorted([path, *found.correlated_with])
-        names = f"{', '.join(group[:-1])} and {group[-1]}"
+    return words
+
+
+def _inseparable(fitted: dict[str, FittedParameter]) -> list[str]:
+    """One warning for each group of parameters that are tied to one another."""
+    groups: list[set[str]] = []
+    for path, found in fitted.items():
+        if found.correlated_with:
+            group = {path, *found.correlated_with}
+            group = group.union(*(other for other in groups if other & group))
+            groups = [*(other for other in groups if not other & group), group]
+    words = []
+    for group in groups:
+        *first, last = (path for path in fitted if path in group)
+        how = "barely" if all(fitted[path].determined for path in group) else "cannot"
         words.append(
-            f"The readings {'barely' if found.determined else 'cannot'} separate {names}: a change in one is "
-            "made up by the rest. Use their values together, or fix one, give it a prior, or add a survey."
+            f"The readings {how} separate {', '.join(first)} and {last}: a change in one is made up by the "
+            "rest. Use their values together, or fix one, give it a prior, or add a survey."
         )
     return words

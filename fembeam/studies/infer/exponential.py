@@ -69,12 +69,9 @@ class _Cantilever:
             return left - rigid @ (rigid.T @ left)
 
         limits = np.array([[-_STEEPEST, 1e-6], [_STEEPEST, np.inf]])[:, : 1 + free_area]
-        starts = [np.array([kh, 1.0][: 1 + free_area]) for kh in (-4.0, 0.5, 4.0)]
-        found = [
-            least_squares(residuals, start, "3-point", tuple(limits), ftol=1e-13, xtol=1e-13, gtol=None)
-            for start in starts
-        ]
-        return min(found, key=lambda result: result.cost)
+        starts = [np.array([kh, 1.0][: 1 + free_area]) for kh in (-8.0, -2.0, 0.5, 3.0, 12.0)]
+        start = min(starts, key=lambda unknowns: float(np.sum(residuals(unknowns) ** 2)))
+        return least_squares(residuals, start, "3-point", tuple(limits), ftol=1e-10, xtol=1e-10, gtol=None)
 
 
 def _fit(model: _Cantilever, free_area: bool, offset: str | None) -> tuple[Any, int]:

@@ -101,7 +101,7 @@ def _outliers(survey: Survey, residuals: Floats, noise: float) -> list[str]:
 
 def _missing_support(wall: Outline, given: Inverse, moment: Floats) -> list[str]:
     """Try a clamp at each free end and a force at some levels, and name the likeliest if it matters."""
-    survey, evidence = given.survey, given.evidence()
+    survey = given.survey
     trials = {
         f"the {end} is not free: if it is held, add --clamp {end}": wall._replace(
             forces=tuple({*wall.forces, level}), couples=(*wall.couples, level)
@@ -116,7 +116,12 @@ def _missing_support(wall: Outline, given: Inverse, moment: Floats) -> list[str]
                 f"a force acts near level {level:.3g} m: if it is a support, give its level with --support"
             )
             trials[advice] = wall._replace(forces=(*wall.forces, level))
-    gains = {advice: Inverse(trial, survey).evidence() - evidence for advice, trial in trials.items()}
+    forces = tuple({level for trial in (wall, *trials.values()) for level in trial.forces})
+    every = Inverse(
+        wall._replace(forces=forces, couples=tuple({*wall.couples, wall.top, wall.toe} & {*forces})), survey
+    )
+    evidence = every.evidence(wall)
+    gains = {advice: every.evidence(trial) - evidence for advice, trial in trials.items()}
     best = max(gains, key=gains.__getitem__, default="")
     if not best or gains[best] < _CONVINCING:
         return []

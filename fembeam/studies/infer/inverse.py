@@ -1,13 +1,12 @@
 """The regularised inverse of a beam: the loads that explain its deflection."""
 
-from collections.abc import Sequence
 from functools import cache
 
 import numpy as np
 
-from fembeam._arrays import Floats
+from fembeam._arrays import Bools, Floats
 from fembeam.studies.infer.influence import KNOTS, Influence, Outline, influence
-from fembeam.studies.infer.posterior import Posterior, posterior
+from fembeam.studies.infer.posterior import Posterior, log_evidence, posterior
 from fembeam.studies.survey import Survey
 
 # Trial priors of the pressure: Matérn's smoothness, and a correlation length as a fraction of the wall.
@@ -27,7 +26,7 @@ class Inverse:
     """A wall with unknown pressure and reactions, and its survey."""
 
     def __init__(self, wall: Outline, survey: Survey) -> None:
-        self.survey = survey
+        self.wall, self.survey = wall, survey
         self.beam: Influence = influence(wall, survey.level)
         # A support may carry as much as the pressure on the whole wall.
         length = wall.top - wall.toe
@@ -39,21 +38,24 @@ class Inverse:
         self.rigid_of_loads, self.rigid_of_data = self.to_rigid @ design, self.to_rigid @ data
         self._design, self._data = design - rigid @ self.rigid_of_loads, data - rigid @ self.rigid_of_data
 
-    def _prior(self, smoothness: float, reach: float) -> Floats:
+    def _prior(self, smoothness: float, reach: float, acting: Bools | bool = True) -> Floats:
         """The root of the loads' covariance, given that they are in equilibrium."""
-        root = np.diag(np.concatenate([np.zeros(KNOTS), self._reactions]))
+        root = np.diag(np.concatenate([np.zeros(KNOTS), self._reactions * acting]))
         root[:KNOTS, :KNOTS] = _pressure_root(smoothness, reach)
         unbalanced = np.linalg.qr((self.beam.balance @ root).T)[0]
         return root - root @ unbalanced @ unbalanced.T
 
-    def estimate(self, outputs: Floats, priors: Sequence[tuple[float, float]] = _PRIORS) -> Posterior:
+    def estimate(self, outputs: Floats) -> Posterior:
         """The posterior of `outputs @ loads`."""
-        roots = [self._prior(*prior) for prior in priors]
+        roots = [self._prior(*prior) for prior in _PRIORS]
         return posterior(self._design, self._data, len(self._data) - 2, roots, outputs, self.survey.noise)
 
-    def evidence(self) -> float:
-        """The log marginal likelihood, for comparing sets of supports."""
-        return self.estimate(self.beam.balance, _PRIORS[-1:]).evidence
+    def evidence(self, part: Outline) -> float:
+        """The log marginal likelihood if only the reactions of `part` act, for comparing sets of supports."""
+        forces = [level in part.forces for level in self.wall.forces]
+        acting = np.array(forces + [level in part.couples for level in self.wall.couples], dtype=bool)
+        root = self._prior(*_PRIORS[-1], acting)
+        return log_evidence(self._design, self._data, len(self._data) - 2, root, self.survey.noise)
 
     def residuals(self, loads: Floats) -> Floats:
         """The independent residuals (m) that `loads` leave."""

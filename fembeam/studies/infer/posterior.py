@@ -12,12 +12,11 @@ _SIGNAL = np.logspace(0, 10, 101)
 
 
 class Posterior(NamedTuple):
-    """The outputs' means and standard deviations, the noise, and the log marginal likelihood."""
+    """The outputs' means and standard deviations, and the noise."""
 
     mean: Floats
     deviation: Floats
     noise: float
-    evidence: float
 
 
 class _Trials(NamedTuple):
@@ -30,15 +29,18 @@ class _Trials(NamedTuple):
     variance: Floats  # [weight, mode]
 
 
-def _trials(design: Floats, data: Floats, freedom: int, root: Floats, noise: float | None) -> _Trials:
+def _trials(
+    design: Floats, data: Floats, freedom: int, root: Floats, noise: float | None, whole: bool = True
+) -> _Trials:
     """With design @ root = U S V', y = U' data and the unknowns ~ N(0, (λσ)² root root'):
 
     -2 log evidence = Σ log(1 + λ²s²) + R/σ²,   R = Σ y²/(1 + λ²s²) + |data - U y|².
 
     An unknown σ is integrated out under the prior 1/σ, which turns R/σ² into `freedom` log R.
+    Unless `whole`, the modes that the data do not see are left out: they add nothing to the evidence.
     """
     matrix = design @ root
-    left, singular, right = np.linalg.svd(matrix, full_matrices=matrix.shape[0] < matrix.shape[1])
+    left, singular, right = np.linalg.svd(matrix, full_matrices=whole and matrix.shape[0] < matrix.shape[1])
     y = left.T @ data
     outside = np.sum((data - left @ y) ** 2)
     unseen = (0, len(right) - len(singular))
@@ -62,6 +64,11 @@ def _trials(design: Floats, data: Floats, freedom: int, root: Floats, noise: flo
     return _Trials(evidence, variance, root @ right.T, spread * singular * y, spread * variance[:, None])
 
 
+def log_evidence(design: Floats, data: Floats, freedom: int, root: Floats, noise: float | None) -> float:
+    """The log marginal likelihood of one prior, over all its weights."""
+    return float(np.logaddexp.reduce(_trials(design, data, freedom, root, noise, whole=False).evidence))
+
+
 def posterior(
     design: Floats, data: Floats, freedom: int, roots: Sequence[Floats], outputs: Floats, noise: float | None
 ) -> Posterior:
@@ -74,8 +81,7 @@ def posterior(
     trials = [_trials(design, data, freedom, root, noise) for root in roots]
     evidence = np.array([trial.evidence for trial in trials])
     shares = np.exp(evidence - evidence.max())
-    total = shares.sum()
-    shares /= total
+    shares /= shares.sum()
 
     means, used, within = [], [], np.zeros(len(outputs))
     for trial, share in zip(trials, shares, strict=True):
@@ -91,5 +97,4 @@ def posterior(
         mean,
         np.sqrt(within + share @ (each - mean) ** 2),
         float(np.sqrt(noise_variance)),
-        float(evidence.max() + np.log(total)),
     )
