@@ -67,6 +67,11 @@ def command(
     from fembeam.io.models import load
     from fembeam.io.study import StudyFolder
 
+    if scheduler is not None:
+        import logging
+
+        # Dask logs tracebacks when it loses the scheduler, and the study's own error says enough.
+        logging.getLogger("distributed.client").disabled = True
     with job("study", file, out, write) as work:
         folder, bar = StudyFolder(work.path, file), _Bar()
         try:

@@ -21,7 +21,7 @@ def _rows(text: str) -> tuple[list[Row], str]:
     reader, rows = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True), []
     try:
         for values in reader:
-            cells = [value.strip() for value in values]
+            cells = [value.strip().replace("−", "-") for value in values]
             while cells and not cells[-1]:
                 cells.pop()
             if cells:
@@ -39,7 +39,12 @@ def _rows(text: str) -> tuple[list[Row], str]:
 
 def _paths(model: Model, header: Row) -> list[str]:
     paths = [_UNIT.sub("", str(cell)).strip() for cell in header.cells]
-    for found, cell in zip(resolve_all(model, paths), header.cells, strict=True):
+    try:
+        inputs = resolve_all(model, paths)
+    except InputError as error:
+        rule = Problem(header.where, "the first row must hold a path for each column, and nothing else")
+        raise InputError([rule, *error.problems]) from None
+    for found, cell in zip(inputs, header.cells, strict=True):
         unit = _UNIT.search(str(cell))
         if unit and unit[1].translate(str.maketrans("23", "²³")) != found.unit:
             raise InputError(Problem(found.path, f"the column is in '{unit[1]}'; give it in '{found.unit}'"))

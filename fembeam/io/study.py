@@ -8,9 +8,8 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 from fembeam._version import VERSION
-from fembeam.errors import InputError
 from fembeam.io import samples
-from fembeam.io.folder import Folder, digest
+from fembeam.io.folder import Folder, digest, writing
 from fembeam.io.journal import Journal
 from fembeam.io.models import with_mesh_file
 from fembeam.io.text import StrPath
@@ -58,12 +57,12 @@ class StudyFolder:
         """Gives the result. Until the block ends, an interruption still leaves a study that resumes."""
         check_workers(workers, scheduler)
         planned = plan(model)
-        with self._refusing():
+        with writing(self._path):
             self._path.mkdir(parents=True, exist_ok=True)
             journal = Journal(self._path, _identity(planned), planned.width, restart)
         claimed = finished = False
         try:
-            with self._refusing():
+            with writing(self._path):
                 self._claim(journal)
                 claimed = True
                 self._sample(planned, journal, workers, scheduler, progress or (lambda *_: None))
@@ -96,16 +95,6 @@ class StudyFolder:
                     table.write(samples.rows(batch))
                     table.flush()
                     progress(journal.done, planned.study.size)
-
-    @contextmanager
-    def _refusing(self) -> Iterator[None]:
-        try:
-            yield
-        except OSError as error:
-            remedy = "close any program that has it open, or write somewhere else"
-            raise InputError(
-                f"cannot be written ({error.strerror}); {remedy}", str(error.filename or self._path)
-            ) from None
 
 
 def study(

@@ -19,7 +19,7 @@ from fembeam.model.messages import nearest
 Root = TypeVar("Root", bound=Spec)
 
 _UNBOUNDED = 1e15
-_NOT_INPUTS = ("format", "study", "design")
+_NOT_INPUTS = ("format", "kind", "title", "notes", "study", "design")
 
 
 @dataclass(frozen=True)

@@ -95,7 +95,9 @@ def _sensitivity(result: StudyResult) -> Table:
         ),
         Column("R²", "", [s.explained for s in found.values()], ".2f"),
     ]
-    return Table("sensitivity", "Sensitivity from -1 to 1, the strongest input first", columns)
+    return Table(
+        "sensitivity", "Sensitivity, the strongest input first; ±1 decides the result alone", columns
+    )
 
 
 def _every_sample(result: StudyResult) -> Table:

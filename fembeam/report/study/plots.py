@@ -48,6 +48,17 @@ def _range(result: StudyResult, peak: str) -> tuple[float, float]:
     return values[0], high
 
 
+def _logarithmic(axes: Any) -> None:
+    """With plain numbers, and without minor ticks, which take most of the time to draw."""
+    from matplotlib.ticker import LogLocator
+
+    axes.set_yscale("log")
+    axes.minorticks_off()
+    low, high = axes.get_ylim()
+    axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 1e3 * low else (1,)))
+    axes.yaxis.set_major_formatter("{x:g}")
+
+
 def _distributions(result: StudyResult, peaks: list[str]) -> "Figure":
     figure, axes = subplots(
         2, len(peaks), size=(10, 6), title=result.title, squeeze=False, sharex="col", sharey="row"
@@ -59,15 +70,14 @@ def _distributions(result: StudyResult, peaks: list[str]) -> "Figure":
         above = np.append(1, np.interp(edges[1:], values, exceeded))
         upper.stairs(-100 * np.diff(above), edges, fill=True, color=BLUE, alpha=0.7)
         seen = (exceeded > 0) & (values <= 2 * edges[-1] - edges[0])
-        lower.semilogy(values[seen], 100 * exceeded[seen], color=BLUE)
+        lower.plot(values[seen], 100 * exceeded[seen], color=BLUE)
         for limit in _limits(result, peak):
             upper.axvline(limit, color=INK, linestyle="--", linewidth=1, label="Limit")
             lower.axvline(limit, color=INK, linestyle="--", linewidth=1)
         if result.failure.probability:
             lower.axhline(100 * result.failure.probability, color=RED, linewidth=1, label="Failure")
         lower.set_xlabel(_label(peak, unit))
-    axes[1, 0].yaxis.set_major_formatter("{x:g}")
-    axes[1, 0].tick_params(which="minor", labelleft=False)
+    _logarithmic(axes[1, 0])
     axes[0, 0].set_ylabel("Samples [%]")
     axes[1, 0].set_ylabel("Samples above, or failed [%]")
     _legend(figure, axes)
@@ -150,8 +160,7 @@ def _scatter(result: StudyResult, peaks: list[str]) -> "Figure":
                 ax.axhline(limit, color=INK, linestyle="--", linewidth=1, label="Limit")
             ax.locator_params(axis="x", nbins=5)
         if np.nanmax(y, initial=0) > 30 * result.peaks[peak].values[0] * scale > 0:
-            row[0].set_yscale("log")
-            row[0].yaxis.set_major_formatter("{x:g}")
+            _logarithmic(row[0])
         row[0].set_ylabel(_label(peak, unit))
     for ax, path in zip(axes[-1], inputs, strict=True):
         ax.set_xlabel(_label(path, result.units[path]))

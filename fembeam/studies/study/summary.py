@@ -87,9 +87,10 @@ class _Tally:
 
 def interval(count: int, trials: int) -> tuple[float, float]:
     """Clopper and Pearson's 95% interval for a probability."""
-    from scipy.stats import binomtest
+    from scipy.special import betaincinv
 
-    low, high = binomtest(count, trials).proportion_ci(0.95, "exact")
+    low = betaincinv(count, trials - count + 1, 0.025) if count else 0.0
+    high = betaincinv(count + 1, trials - count, 0.975) if count < trials else 1.0
     return float(low), float(high)
 
 
