@@ -75,7 +75,7 @@ def test_rigid_strip_on_a_half_plane():
 
 @pytest.mark.parametrize(("eccentricity", "contact"), [(0.95, 4.0), (1.5, 2.0)])
 def test_rigid_strip_lifts_off_a_half_plane(eccentricity, contact):
-    """A tilted punch lifts beyond e = L/4, and then its resultant is a quarter of the contact from its edge."""
+    """A punch lifts beyond e = L/4. Its resultant is then a quarter of the contact from the edge."""
     stage = last(4.0, SOILS["half-plane"], EI=RIGID, load=[{"at": 2 + eccentricity, "force": P}])
     assert stage.contact_length == approx(contact, abs=0.06)
 

@@ -73,8 +73,7 @@ def solve_kerr(
         soil.commit(solution.x)
     net = supports.with_reactions(step.loading, solution)
     net.distributed[:] -= pressure * frame.width
-    total = pressure * frame.width @ frame.mesh.weight
-    return State(solution, statics(beam, net, u), pressure, total, zones), pair.surface()
+    return State(solution, statics(beam, net, u), pressure, frame.total(pressure), zones), pair.surface()
 
 
 def solve_lifting(

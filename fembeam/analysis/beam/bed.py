@@ -73,9 +73,7 @@ class WinklerBed:
             soil.commit(solution.x)
         net = supports.with_reactions(step.loading, solution)
         net.distributed[:] -= pressure * frame.width
-        return State(
-            solution, statics(line, net, u), pressure, pressure * frame.width @ frame.mesh.weight, zones
-        )
+        return State(solution, statics(line, net, u), pressure, frame.total(pressure), zones)
 
 
 def contact(frame: Frame, soil: BeamSoil, k: float | tuple[float, float], shift: int = 0) -> SoilSprings:

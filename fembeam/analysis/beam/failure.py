@@ -8,7 +8,7 @@ from fembeam._arrays import Floats
 from fembeam.analysis.results import FailedStage
 from fembeam.errors import SolverError
 from fembeam.fem.banded import Line
-from fembeam.fem.mechanism import NONE, ROTATION, TRANSLATION, Mechanism, find_mechanism
+from fembeam.fem.mechanism import NONE, ROTATION, TRANSLATION, UNRESTRAINED, Mechanism, find_mechanism
 from fembeam.fem.newton import BUCKLING, COLLAPSE, STALLED, Solution
 from fembeam.fem.springs import Springs
 
@@ -51,7 +51,8 @@ def _mechanism(line: Line, springs: Springs, action: Floats) -> Mechanism:
 def check_mechanism(line: Line, springs: Springs, action: Floats) -> None:
     """Raise the failure, if the beam can move as a rigid body against its soil and supports."""
     found = _mechanism(line, springs, action)
-    if found.kind == NONE:
+    # With no load, a surplus is only the rounding of the soil's limits.
+    if found.kind == NONE or (found.kind != UNRESTRAINED and not action.any()):
         return
     bonded = springs._replace(
         lower=np.full_like(springs.lower, -np.inf), upper=np.full_like(springs.upper, np.inf)
@@ -85,5 +86,5 @@ def check_solution(solution: Solution) -> None:
     if solution.status == STALLED:
         raise SolverError(
             "the beam could not be balanced to full precision, so there is no answer; "
-            "look for stiffnesses that differ by many orders of magnitude, or use a coarser mesh"
+            "look for a normal force near buckling, or stiffnesses that differ by many orders of magnitude"
         )

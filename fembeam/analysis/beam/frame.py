@@ -88,6 +88,10 @@ class Frame:
             pressure = exponential_pressure(share, curve.P1, curve.P2, curve.k * abs(height))
             distributed[within] += pressure * self.width[within]
 
+    def total(self, pressure: Floats) -> float:
+        """The force of a pressure that is given by station."""
+        return float(pressure * self.width @ self.mesh.weight)
+
     def action(self, loading: Loading) -> Floats:
         """The load at each point."""
         return np.append(loading.distributed * self.mesh.weight + loading.force, loading.couple[self.turning])

@@ -86,7 +86,8 @@ def mesh_size(model: BeamModel) -> float:
 def build_mesh(model: BeamModel, size: float) -> LineMesh:
     """Stations at every place where something changes, and nodes at the rigid supports."""
     length, continuum = model.beam.length, any(map(is_continuum, model.soil))
-    joints = [x for part in (*model.section, *model.soil) for x in part.span or ()]
+    joints = [x for part in model.section for x in part.span]
+    joints += [x for soil in model.soil for x in model._span(soil)]
     joints += [support.at for support in model.support]
     marks = []
     for load in model.load:
@@ -111,22 +112,21 @@ def build_mesh(model: BeamModel, size: float) -> LineMesh:
 def _thinned(model: BeamModel, mesh: LineMesh, joints: list[float]) -> LineMesh:
     """Fewer nodes where the beam is so stiff that short elements would lose its soil in their rounding.
 
-    The cells stay as they are. Between supports, a beam keeps enough elements to show its own bending.
+    The cells stay as they are. Between rigid supports, a beam keeps enough elements to show its own bending.
     """
     springs = sum(support.stiffness or 0.0 for support in model.support) / model.beam.length
     bending = min(bending_length(model), characteristic_length(_least_EI(model), springs))
     if bending == math.inf:
         return mesh
-    shortest, spacing = min(bending, _stretching_length(model)) / FINEST, np.empty(len(mesh.nodes))
-    for part in (model.beam, *model.section):
-        start, end = getattr(part, "span", (-1.0, math.inf))
-        stiffer = ((part.EI or model.beam.EI) / _least_EI(model)) ** 0.25
-        spacing[(start < mesh.nodes) & (mesh.nodes <= end)] = stiffer * shortest
+    EI = np.full(len(mesh.nodes), model.beam.EI)
+    for part in model.section:
+        EI[(part.span[0] < mesh.nodes) & (mesh.nodes < part.span[1])] = part.EI or model.beam.EI
+    spacing = min(bending, _stretching_length(model)) / FINEST * (EI / _least_EI(model)) ** 0.25
     kept = sorted({0, len(mesh.nodes) - 1, *(node_at(mesh, x) for x in joints)})
-    nodes = [mesh.nodes[0]]
+    nodes, held = [mesh.nodes[0]], any(support.kind != "spring" for support in model.support)
     for first, last in pairwise(kept):
         end = mesh.nodes[last]
-        most = (end - mesh.nodes[first]) / 16 if model.support else math.inf
+        most = max((end - mesh.nodes[first]) / 8, model.beam.length / 32) if held else math.inf
         for x, least in zip(mesh.nodes[first + 1 : last], spacing[first + 1 : last], strict=True):
             if min(x - nodes[-1], end - x) >= min(least, most):
                 nodes.append(x)

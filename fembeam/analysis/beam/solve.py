@@ -103,7 +103,7 @@ def _stage(
     mesh, length, reactions = frame.mesh, frame.model.beam.length, supports.reactions(state.solution)
     stations, diagrams = len(mesh.x), state.diagrams
     forces = np.abs(step.action[:stations]).sum() + np.abs(step.action[stations:]).sum() / length
-    forces += np.abs(state.pressure) * frame.width @ mesh.weight
+    forces += frame.total(np.abs(state.pressure))
     forces += sum(abs(reaction.force) + abs(reaction.moment) / length for reaction in reactions)
     left = max(abs(diagrams.force_left), abs(diagrams.moment_left) / length)
     moved = max(abs(support.displacement or 0.0) for support in frame.model.support) if reactions else 0.0
@@ -153,7 +153,7 @@ def _extremes(
     peaks = dict.fromkeys([*CURVES, *(f"force.{name}" for name in model._support_names())], 0.0)
     if not standing:
         return None, peaks
-    bounds = {}
+    bounds: dict[str, Floats] = {}
     for key in CURVES:
         curves = np.array([getattr(stage, key) for stage in standing])
         bounds |= {f"{key}_min": curves.min(axis=0), f"{key}_max": curves.max(axis=0)}

@@ -60,7 +60,7 @@ def _cushion(soil: Foundation, point_load: Influence, area: float) -> float:
 
 
 def _derived(soil: Foundation, ground: halfspace.Spectrum) -> dict[str, Any]:
-    derived = {"model": soil.model, "law": soil.law, "tension": soil.tension}
+    derived: dict[str, Any] = {"model": soil.model, "law": soil.law, "tension": soil.tension}
     derived |= {} if soil.layers else {"indentation_modulus": ground.modulus}
     return derived | ({"kernel": soil.kernel or "mindlin"} if soil.depth else {})
 

@@ -47,7 +47,7 @@ def dual_cells(xy: Floats, elements: Sequence[Ints]) -> Cells:
     (x0, y0), (x1, y1) = (edges - origin[edge_owner, None]).transpose(1, 2, 0)
     cross = x0 * y1 - x1 * y0
     area, x, y, xx, mixed, yy = (
-        np.bincount(edge_owner, cross * integrand)
+        np.bincount(edge_owner, cross * integrand).astype(float)
         for integrand in (
             1 / 2,
             (x0 + x1) / 6,

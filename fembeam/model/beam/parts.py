@@ -49,14 +49,14 @@ class BeamSoil(Foundation):
     """The soil under the whole beam, or under a span of it."""
 
     span: Annotated[Span | None, about("Its start and end. The whole beam if left out", "m")] = None
-    k: Annotated[  # type: ignore[assignment]
+    k: Annotated[
         Positive | Pair | Literal["vesic"] | None,
         about('Subgrade modulus, or "vesic". In Winkler soil a pair varies linearly over the span', "kN/m³"),
-    ] = None
-    limit: Annotated[  # type: ignore[assignment]
+    ] = None  # type: ignore[assignment]
+    limit: Annotated[
         Positive | Pair | None,
         about("The largest contact pressure, and the largest pull. A pair varies linearly", "kPa"),
-    ] = None
+    ] = None  # type: ignore[assignment]
 
     def _problems(self) -> Iterator[Problem]:
         yield from super()._problems()

@@ -48,7 +48,8 @@ def problems(model: "BeamModel") -> Iterator[Problem]:
 
 
 def _off_the_beam(model: "BeamModel") -> Iterator[Problem]:
-    length, places = model.beam.length, {}
+    length = model.beam.length
+    places: dict[str, tuple[float, ...]] = {}
     for table in ("section", "soil", "load"):
         places |= {f"{where}.span": item.span or () for where, item in labelled(table, getattr(model, table))}
     places |= {f"{where}.at": (support.at,) for where, support in labelled("support", model.support)}

@@ -68,7 +68,7 @@ def extremes(stages: Sequence[BeamStageResult]) -> Table:
         )
         columns.append(Column(f"{word} at x", "m", [float(stages[0].x[at[1]]) for at in places], ".2f"))
         if len(stages) > 1:
-            columns.append(Column(f"{word} in stage", "", [stages[at[0]].name for at in places]))
+            columns.append(Column(f"{word} in stage", "", [stages[int(at[0])].name for at in places]))
     return Table("extremes", "Extremes", columns)
 
 
