@@ -87,7 +87,7 @@ def announce_compiling() -> None:
         def on_start(self, _: event.Event) -> None:
             if not self.told:
                 self.told = True
-                tell("note", "compiling kernels for this machine; later runs start at once")
+                tell("note", "compiling kernels, which are kept for later runs")
 
         def on_end(self, _: event.Event) -> None:
             pass
