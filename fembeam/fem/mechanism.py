@@ -95,6 +95,8 @@ def _try_motions(x: Floats, reserve: Floats, scale: float, restrained: bool) -> 
     # Fixed pressures that cancel at every point leave the line where it is.
     restrained |= largest < 1e-13 * scale
     worst, found = 1e-12 * scale, Mechanism(NONE if restrained else UNRESTRAINED, 0.0, 0.0, 0.0)
+    if scale == 0.0:  # With no load, a surplus would be only the rounding of the limits.
+        return found
     for side in range(2):
         sense, ahead, behind = 1.0 - 2.0 * side, reserve[side], reserve[1 - side]
         # Points past the pivot move with `sense`, so the pivot cannot precede one that is held that way.

@@ -23,7 +23,8 @@ BALANCED, COLLAPSE, BUCKLING, STALLED = range(4)
 TOLERANCE = 1e-9  # on the sum of the unbalanced forces, as a share of all the forces
 ITERATIONS = 400
 # The shares of the first stiffness that are added, in turn, to a tangent that cannot be solved.
-STIFFENING = (0.0, 1e-6, 1e-3, 1.0)
+# Near buckling, a share far above the least that serves would make the steps crawl.
+STIFFENING = (0.0, 1e-6, 1e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1, 0.3, 1.0)
 
 
 class System(Protocol):
