@@ -14,7 +14,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 FOLDER = Path(os.environ.get("FEMBEAM_DSHEET") or Path(__file__).resolve().parents[2] / "shared" / "dsheet")
-COMMAND = [sys.executable, "-c", "from fembeam.cli.main import main; main()"]
+# The projects' hundreds of notices go with the tables, which the score discards.
+COMMAND = [sys.executable, "-c", "import sys, fembeam.cli.main as cli; sys.stderr = sys.stdout; cli.main()"]
 ABSENT = "the D-Sheet Piling projects are not here; set FEMBEAM_DSHEET to their folder"
 TOLERANCE = 0.02
 

@@ -46,7 +46,7 @@ def report() -> str:
         rows += f"| {solver} | {cpu:.1f} | {elapsed:.1f} |\n"
     return f"""## D-Sheet Piling projects and trial wedges
 
-All {len(files)} public projects in one `fembeam run --write json`, from starting Python to the last file, with
+All {len(files)} public projects in one `fembeam run --write json`, from start to exit, with
 the kernels compiled already. The best of three runs.
 
 | Solver | CPU, s | Wall clock, s |

@@ -11,7 +11,8 @@ def read_shi(path: StrPath) -> WallModel:
     """The unfactored staged analysis of a .shi file. Raises InputError with the file and the line."""
     try:
         data = read_bytes(path)
-        if b"\n" in data and b"\0" not in data[:400]:
+        wide = data[:400].count(0) > len(data[:400]) // 4
+        if b"\n" in data and not wide:
             # A stray CR is not a line's end, and a block of zeros is damage that has a line.
             data = data.replace(b"\r", b"").replace(b"\0", b"?")
         return translate(parse(decode(data)))

@@ -116,12 +116,14 @@ def ground_doubts(model: "WallModel") -> Iterator[Problem]:
             "A near load presses higher up; compare the wedge method with `fembeam pressure`",
         )
     if typed:
-        yield Problem("method", f"wedges and slices use phi, not the typed Ka or Kp, in: {', '.join(typed)}")
+        yield Problem(
+            "method", f"wedges and slices use phi, not the typed Ka or Kp, in: {', '.join(map(repr, typed))}"
+        )
     if rough:
         yield Problem(
             "method",
             "plane wedges overestimate the passive pressure where wall friction is above phi/3, as in: "
-            f"{', '.join(rough)}; consider a lower delta_passive",
+            f"{', '.join(map(repr, rough))}; consider a lower delta_passive",
         )
     yield from _idle_options(model, methods)
     for number, load in enumerate(model.surcharge, 1):

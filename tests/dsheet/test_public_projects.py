@@ -1,0 +1,40 @@
+"""The public D-Sheet Piling projects, which are not in this repository."""
+
+import pytest
+
+import fembeam
+from benchmarks.dsheet_score import ABSENT, FOLDER, TOLERANCE, scores
+
+pytestmark = pytest.mark.skipif(not (FOLDER / "score.py").is_file(), reason=ABSENT)
+
+
+def test_the_score():
+    found = scores()
+    for group, count, needed in (("core", 46, 44), ("surcharge", 76, 60)):
+        errors = [score.error for score in found if score.group == group]
+        assert len(errors) == count
+        assert sum(error <= TOLERANCE for error in errors) >= needed
+    assert {score.where for score in found if score.error == float("inf")} == {"stage 1 is buckling"}
+
+
+def test_every_project_survives_conversion(tmp_path):
+    for path in sorted((FOLDER / "cases").glob("*.shi")):
+        model = fembeam.load(path)
+        fembeam.save(model, tmp_path / "model.toml")
+        assert fembeam.load(tmp_path / "model.toml") == model, path.name
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"), [("bm1-10", "single piles"), ("bm4-30a", "single piles"), ("bm4-31a", "plastic")]
+)
+def test_unsupported_mechanics_are_refused_by_name(name, cause):
+    with pytest.raises(fembeam.InputError, match=rf"line \d+: {cause}"):
+        fembeam.load(FOLDER / "other" / f"{name}.shi")
+
+
+@pytest.mark.parametrize(
+    ("name", "check"), [("ComplexProjects02", "length"), ("ComplexProjects33", "verification")]
+)
+def test_a_further_check_gets_a_notice(name, check):
+    result = fembeam.solve(fembeam.load(FOLDER / "other" / f"{name}.shi"))
+    assert check in result.warnings[0]
