@@ -138,3 +138,12 @@ def test_passive_utilisation_is_one_at_the_shortest_length(pit):
     shorter = combination(pit(toe=toe + 0.02), "DA2")
     assert shorter.passive_utilisation > 1
     assert "turns about" in shorter.failure
+
+
+def test_load_cases_may_have_different_meshes(pit):
+    """Water lifts the top of the soil in the pit, to a depth that depends on its surcharge."""
+    right = {"ground": -4.0, "surcharge": 5.0, "layers": [{"name": "Sand", "excess": 12.0}]}
+    found = combination(pit(right=right, strut=[STRUT]), "DA1-2")
+    assert found.load_cases == 2
+    assert found.envelope.moment_max.max() == pytest.approx(values(found)["moment"], rel=1e-3)
+    assert found.envelope.shear_max.max() == pytest.approx(values(found)["shear"], rel=1e-3)

@@ -3,6 +3,7 @@
 No rule can size the mesh beforehand: near collapse the elastic soil shrinks to a few centimetres.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,9 @@ from fembeam.analysis.wall.stages import Ending, History, run_banded, run_stages
 from fembeam.fem.line import line_system
 from fembeam.model import limits
 from fembeam.model.wall.model import WallModel
+
+Adjust = Callable[[Prepared], Prepared]
+"""Changes a prepared wall before it is solved, as a partial factor on its pressures does."""
 
 NO_GUESS = np.empty((0, 0))
 SETTLED = 0.001
@@ -38,15 +42,20 @@ def run(prepared: Prepared, solver: str, guess: Floats = NO_GUESS) -> Solved:
     return Solved(prepared, *run_stages(line_system(prepared.line, solver), *arrays))
 
 
-def run_converged(model: WallModel, solver: str) -> Solved:
+def run_converged(model: WallModel, solver: str, adjust: Adjust | None = None) -> Solved:
     """Halve a default mesh until its answers settle, or its size reaches the limit."""
-    fine = run(prepare(model), solver)
+
+    def at(size: float | None) -> Solved:
+        prepared = prepare(model, size)
+        return run(adjust(prepared) if adjust else prepared, solver)
+
+    fine = at(None)
     if model.mesh.size is not None:
         return fine
     finest = (model.wall.top - model.wall.toe) / limits.LINE_ELEMENTS
-    coarse = run(prepare(model, 2 * fine.prepared.size), solver)
+    coarse = at(2 * fine.prepared.size)
     while (change := _change(coarse, fine)) > SETTLED and fine.prepared.size > finest:
-        coarse, fine = fine, run(prepare(model, max(fine.prepared.size / 2, finest)), solver)
+        coarse, fine = fine, at(max(fine.prepared.size / 2, finest))
     return fine._replace(change=change)
 
 

@@ -11,20 +11,15 @@ from fembeam.analysis.results import FailedStage
 from fembeam.analysis.wall.collect import stage_results
 from fembeam.analysis.wall.failure import failed_stage
 from fembeam.analysis.wall.prepare import Prepared
-from fembeam.analysis.wall.refine import Solved, run, run_converged
+from fembeam.analysis.wall.refine import Adjust, Solved, run_converged
 from fembeam.analysis.wall.results import WallEnvelope, WallResult, WallStageResult
 from fembeam.model.staging import stage_names
 from fembeam.model.wall.model import WallModel, member_side
 
 
-def solve(model: WallModel, solver: str) -> WallResult:
+def solve(model: WallModel, solver: str, adjust: Adjust | None = None) -> WallResult:
     """Analyse the stages in turn, up to the first that fails."""
-    return _result(model, run_converged(model, solver), solver)
-
-
-def solve_prepared(model: WallModel, prepared: Prepared, solver: str) -> WallResult:
-    """The same, for a caller that has changed the prepared pressures."""
-    return _result(model, run(prepared, solver), solver)
+    return _result(model, run_converged(model, solver, adjust), solver)
 
 
 def _result(model: WallModel, solved: Solved, solver: str) -> WallResult:
@@ -121,7 +116,7 @@ def _derived(model: WallModel, prepared: Prepared, change: float | None) -> dict
             "size": prepared.size,
             "elements": len(prepared.line.EI),
             "stations": len(prepared.line.mesh.x),
-"change": change,
+            "change": change,
         },
         "gamma_water": model.options.gamma_water,
         "layers": layers,

@@ -33,14 +33,14 @@ def _limit(design: WallDesign, name: str) -> float | None:
 
 
 def _against_length(axes: Any, design: WallDesign, names: list[str], label: str) -> None:
-    """A curve runs away near collapse, so the scale follows its usual values and its limit."""
+    """A curve runs away near collapse, so the scale follows the longest wall's value and the limit."""
     length, (unit, scale) = [trial.length for trial in design.trials], shown_unit(design, names[0])
     top = 0.0
     for name, colour in zip(names, cycle(SERIES), strict=False):
         values = scale * np.array([trial.peaks.get(name, np.nan) for trial in design.trials])
         axes.plot(length, values, color=colour, label=escape(name.partition(".")[2], 20) or None)
-        if np.isfinite(values).any():
-            top = max(top, min(1.1 * np.nanmax(values), 6 * np.nanmin(values) or np.inf))
+        if len(standing := values[np.isfinite(values)]):
+            top = max(top, min(1.1 * standing.max(), 6 * standing[-1] or np.inf))
         if limit := _limit(design, name):
             axes.axhline(scale * limit, color=colour, lw=1.0, ls=":")
             place = {"transform": axes.get_yaxis_transform(), "ha": "right", "va": "bottom"}
@@ -57,7 +57,7 @@ def draw_lengths(design: WallDesign) -> "Figure":
     curves = [(["displacement"], "Displacement"), (["moment"], "Moment")]
     if forces := [f"force.{item.name}" for _, item in design.model._restraints()]:
         curves.append((forces, "Support force"))
-    title = f"{design.title}: peaks against length" if design.title else "Peaks against length"
+    title = f"Peaks against length: {design.title}" if design.title else "Peaks against length"
     figure, axes = subplots(len(curves), size=(9, 1.6 + 1.9 * len(curves)), title=title, sharex=True)
     length, fallen = np.array([t.length for t in trials]), np.array([not t.stands for t in trials])
     # What is shorter than a first trial that collapses is shaded with it.
@@ -72,16 +72,10 @@ def draw_lengths(design: WallDesign) -> "Figure":
                 name = f"{_NAMES.get(found.requirement, found.requirement)}: {found.length:.2f} m"
                 dashes = (2 * number, (4, 4)) if found.requirement not in _NAMES else "-"
                 marks[name] = panel.axvline(found.length, color=_MARKS[found.requirement], lw=1.1, ls=dashes)
-            if found.onward_toe not in (None, found.toe):
-                onward = wall.top - (found.onward_toe or 0.0)
-                panel.plot(
-                    [found.length, onward],
-                    [0.97 - 0.03 * number] * 2,
-                    transform=across,
-                    color=_MARKS[found.requirement],
-                    lw=2.5,
-                )
-                marks[f"{name}; all from {onward:.2f} m"] = marks.pop(name)
+            if found.onward_toe is not None and found.onward_toe != found.toe:
+                onward, colour = wall.top - found.onward_toe, _MARKS[found.requirement]
+                name = f"{_NAMES.get(found.requirement, found.requirement)}, and all longer: {onward:.2f} m"
+                marks[name] = panel.axvline(onward, color=colour, lw=1.8, ls=(number, (1, 2)))
         modelled = panel.axvline(wall.top - wall.toe, color=GREY, lw=3, alpha=0.5)
         marks[f"As modelled: {wall.top - wall.toe:g} m"] = modelled
     # Far below every toe of interest the curves are flat.
@@ -108,7 +102,7 @@ def _capacity(axes: Any, design: WallDesign, name: str) -> None:
 
 def draw_forces(design: WallDesign) -> "Figure":
     """Each combination's envelopes of design moment and shear, beside the last stage."""
-    figure, axes = panels(f"{design.title}: design forces" if design.title else "Design forces", [1, 1, 1])
+    figure, axes = panels(f"Design forces: {design.title}" if design.title else "Design forces", [1, 1, 1])
     envelopes = {each.name: each.envelope for each in design.combinations if each.envelope}
     styles = {"DA1-1": (BLUE, "-"), "DA1-2": (GREEN, "-"), "DA2": (ORANGE, "--"), "DA3": (PURPLE, "--")}
     for panel, name in zip(axes[1:], ("moment", "shear"), strict=True):

@@ -96,9 +96,9 @@ def findings(design: WallDesign) -> list[str]:
         found.append("The model names no approach, so these failures do not count; set design.approaches.")
     if passed := [name for name in asked_of(design)._approaches() if name not in failed]:
         checks = [check for each in design.combinations for check in each.checks]
-        rated = any(check.allowed for check in checks)
-        scope = "stability and the capacities given" if rated else "stability; no capacities are given"
-        found.append(f"It passes {', '.join(passed)} for {scope}.")
+        rated = ", ".join({quantity(check.name): None for check in checks if check.allowed})
+        scope = f" and for {rated}; nothing else has a capacity" if rated else "; no capacities are given"
+        found.append(f"It passes {', '.join(passed)} for stability{scope}.")
     return [*found, f"Not checked: {', '.join(design.not_checked)}."]
 
 

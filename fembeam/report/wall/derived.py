@@ -61,10 +61,12 @@ def derived_tables(result: WallResult) -> list[Table]:
     tables = [_layers(model, derived["layers"])] if derived["layers"] else []
     if derived["members"]:
         tables.append(_members(model, derived["members"], result.units))
+    change = derived["mesh"].get("change")
     general = [
         Column("Longest element", "m", [derived["mesh"]["size"]]),
         Column("Elements", "", [derived["mesh"]["elements"]]),
         Column("Stations", "", [derived["mesh"]["stations"]]),
+        Column("Change from a mesh twice as coarse", "%", [change and 100 * change], ".2g"),
         Column("Unit weight of water", "kN/m³", [derived["gamma_water"]]),
     ]
     return [*tables, Table("mesh", "Mesh and water", general)]

@@ -14,6 +14,7 @@ from fembeam.report.style import GREEN, INK, PURPLE, RED, escape
 from fembeam.soil.exponential import exponential_pressure
 
 SMALL = 7.5
+_LONGEST_LABEL = 20
 LABEL = {
     "size": SMALL,
     "zorder": 7,
@@ -96,6 +97,9 @@ def draw_supports(axes: Any, model: WallModel, stage: int, frame: Frame, forces:
             axes.plot(0, item.level, marker=marker, ms=9, color=GREEN, zorder=5)
             start = 0.06 * sense * frame.reach
         label = " ".join([escape(item.name, 14), forces.get(item.name, "")]).strip()
+        if len(label) > _LONGEST_LABEL and item.name in forces:
+            note(axes, forces[item.name].strip(), (start, item.level), sense, below=True)
+            label = escape(item.name, _LONGEST_LABEL)
         note(axes, label, (start, item.level), sense)
 
 

@@ -76,7 +76,7 @@ def member_capacities(model: WallModel, capacities: DesignCapacities) -> dict[st
 def capacity_checks(
     stages: Stages, factor: float, capacities: DesignCapacities, each: dict[str, float]
 ) -> tuple[Check, ...]:
-    """Design forces: those of the stages of every load case, times `factor`."""
+    """Design forces: those of one load case's stages, times `factor`."""
     along = [
         check
         for name in ("moment", "shear")

@@ -1,19 +1,20 @@
 """A wall under one combination of EN 1997-1's partial factors."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from fembeam._arrays import Floats
 from fembeam.analysis.results import FailedStage
-from fembeam.analysis.wall.prepare import Prepared, prepare
-from fembeam.analysis.wall.results import WallEnvelope, WallStageResult
-from fembeam.analysis.wall.solve import solve_prepared
+from fembeam.analysis.wall.prepare import prepare
+from fembeam.analysis.wall.results import WallEnvelope
+from fembeam.analysis.wall.solve import solve
 from fembeam.errors import InputError, SolverError
 from fembeam.model.wall.design import Design
 from fembeam.model.wall.model import WallModel
 from fembeam.studies.design.actions import factors_of, load_cases
-from fembeam.studies.design.checks import capacity_checks, member_capacities
+from fembeam.studies.design.checks import Stages, capacity_checks, member_capacities
 from fembeam.studies.design.lengths import with_toe
 from fembeam.studies.design.results import Check, Combination
 from fembeam.studies.design.safety import threshold
@@ -31,12 +32,22 @@ def _unyielding(model: WallModel) -> WallModel:
     return WallModel.from_dict(keys)
 
 
-def _envelope(stages: list[WallStageResult], effects: float) -> WallEnvelope:
-    curves: dict[str, Floats] = {}
+def _depths(level: Floats) -> Floats:
+    """Rising strictly, so that interpolation keeps the two halves of a jump apart."""
+    jump = np.diff(level) == 0
+    return -level + 1e-9 * (np.r_[False, jump] * 1.0 - np.r_[jump, False])
+
+
+def _envelope(cases: list[Stages], effects: float) -> WallEnvelope:
+    """On the finest of the load cases' meshes."""
+    stages = [stage for case in cases for stage in case]
+    level, curves = max((stage.level for stage in stages), key=len), dict[str, Floats]()
     for name, factor in (("displacement", 1.0), ("moment", effects), ("shear", effects)):
-        values = factor * np.array([getattr(stage, name) for stage in stages])
+        values = factor * np.array(
+            [np.interp(_depths(level), _depths(x.level), getattr(x, name)) for x in stages]
+        )
         curves |= {f"{name}_min": values.min(axis=0), f"{name}_max": values.max(axis=0)}
-    return WallEnvelope(level=stages[0].level, **curves)
+    return WallEnvelope(level=level, **curves)
 
 
 class Factored:
@@ -60,35 +71,36 @@ class Factored:
         except InputError as error:
             self._cases, self._unstable = [], f"The ground cannot be analysed at its design strength: {error}"
 
-    def _stages(self, case: WallModel, prepared: Prepared) -> list[WallStageResult] | str:
-        """The stages of one load case, or why one fails."""
-        for divisor in dict.fromkeys((self._resistance, self.factors.passive)):
-            reduced = less_passive(prepared, divisor)
-            if divisor != self.factors.passive and all_stand(reduced):
-                continue
-            result = solve_prepared(case, reduced, "banded")
-            if isinstance(last := result.stages[-1], FailedStage):
-                return f"stage '{last.name}': {last.explanation}"
-        return result.standing
+    def _stages(self, case: WallModel, divisor: float) -> Stages | str:
+        """The stages of one load case with its passive pressure divided, or why one fails."""
+        result = solve(case, "banded", partial(less_passive, divisor=divisor))
+        last = result.stages[-1]
+        return (
+            f"stage '{last.name}': {last.explanation}" if isinstance(last, FailedStage) else result.standing
+        )
 
-    def _checks(self, stages: list[WallStageResult]) -> tuple[Check, ...]:
-        return capacity_checks(stages, self.factors.permanent, self._capacities, self._each)
+    def _checks(self, cases: list[Stages]) -> tuple[Check, ...]:
+        each = [capacity_checks(case, self.factors.permanent, self._capacities, self._each) for case in cases]
+        return tuple(max(same, key=lambda check: check.value) for same in zip(*each, strict=True))
 
     def verdict(self, toe: float) -> Verdict:
         """What fails with another toe."""
-        stages, collapse = [], Verdict((f"{self.name} collapse",))
+        walls, cases, collapse = [], [], Verdict((f"{self.name} collapse",))
         # The case that collapsed last is the likeliest to again.
         for number in sorted(range(len(self._cases)), key=lambda number: number != self._fell):
-            case = with_toe(self._cases[number][1], toe)
+            walls.append(with_toe(self._cases[number][1], toe))
+            if not all_stand(less_passive(prepare(walls[-1]), self._resistance)):
+                self._fell = number
+                return collapse
+        for wall in walls if self._each or self._capacities.to_dict() else ():
             try:
-                found = self._stages(case, prepare(case))
+                found = self._stages(wall, self.factors.passive)
             except SolverError:
                 return collapse
             if isinstance(found, str):
-                self._fell = number
                 return collapse
-            stages += found
-        return verdict_of(self._checks(stages), f"{self.name} ") if stages else collapse
+            cases.append(found)
+        return verdict_of(self._checks(cases), f"{self.name} ") if walls else collapse
 
     def _layers(self, names: list[str]) -> tuple[dict[str, Any], ...]:
         return tuple(
@@ -101,12 +113,15 @@ class Factored:
     def result(self, approach: str, layers: list[str]) -> Combination:
         """The wall as modelled. `layers` are the names of the user's own."""
         prepared = [prepare(case) for _, case in self._cases]
-        stages, failure = [], self._unstable
+        cases, failure = [], self._unstable
         for (words, case), each in zip(self._cases, prepared, strict=True):
-            if isinstance(found := self._stages(case, each), str):
-                failure = f"{words}, in {found}" if words else f"in {found}"
+            stable = all_stand(less_passive(each, self._resistance))
+            found = self._stages(case, self.factors.passive if stable else self._resistance)
+            if isinstance(found, str) or not stable:
+                reason = f"in {found}" if isinstance(found, str) else "the wall is on the point of collapse."
+                failure = f"{words}, {reason}" if words else reason
                 break
-            stages += found
+            cases.append(found)
 
         def stands(spare: float) -> bool:
             return bool(prepared) and all(
@@ -114,7 +129,7 @@ class Factored:
             )
 
         spare, bound = threshold(stands, *_PASSIVE_RANGE)
-        checks = () if failure else self._checks(stages)
+        checks = () if failure else self._checks(cases)
         return Combination(
             name=self.name,
             approach=approach,
@@ -125,5 +140,5 @@ class Factored:
             load_cases=len(self._cases),
             passive_utilisation={"exact": 1 / spare, "above": 0.0, "below": None}[bound],
             checks=checks,
-            envelope=None if failure else _envelope(stages, self.factors.permanent),
+            envelope=None if failure else _envelope(cases, self.factors.permanent),
         )

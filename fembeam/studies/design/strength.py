@@ -1,13 +1,13 @@
 """A wall in weaker soil."""
 
 from math import asin, atan, degrees, log, radians, sin, tan
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from fembeam.analysis.wall.prepare import Prepared
-from fembeam.analysis.wall.refine import NO_GUESS
-from fembeam.analysis.wall.stages import Ending, run_banded
+from fembeam.analysis.wall.refine import run
+from fembeam.analysis.wall.stages import Ending
 from fembeam.fem.newton import BALANCED
 from fembeam.model.wall.layer import Layer
 from fembeam.model.wall.model import WallModel
@@ -37,7 +37,7 @@ def _rankine_angle(K: float) -> float:
 def _by_method(keys: Keys) -> tuple[str, tuple[float, float]]:
     """A layer's method, and its Ka and Kp by that. Outside its own range, it hands over to Annex C."""
     method, phi, delta = keys.get("method", "annex-c"), keys.get("phi", 0.0), keys.get("delta", 0.0)
-    frictions: tuple[float, float] = delta, keys.get("delta_passive", delta)
+    frictions: list[Any] = [delta, keys.get("delta_passive", delta)]
     try:
         active, passive = (limit_coefficients(method, phi, each) for each in frictions)
     except ValueError:
@@ -102,7 +102,7 @@ def less_passive(prepared: Prepared, divisor: float) -> Prepared:
 
 def ending_of(prepared: Prepared) -> Ending:
     """How far the stages get, without their results."""
-    return run_banded(prepared.line, prepared.programme, prepared.pressures, prepared.layers, NO_GUESS)[1]
+    return run(prepared, "banded").ending
 
 
 def all_stand(prepared: Prepared) -> bool:
