@@ -51,9 +51,15 @@ KERNELS = [
         sp.hessian(energy, unknowns).applyfunc(sp.expand),
     ),
     Kernel(
-        "natural_forces",
-        "The moments that do work on the chord's slope and on the end rotations against it.",
-        [length, EI, start, end, *natural],
-        [sp.collect(sp.diff(natural_energy, q), [EI / length, length], sp.factor) for q in natural],
+        "bending_moments",
+        "The moments that do work on the end rotations against the chord.",
+        [length, EI, turn1, turn2],
+        [sp.factor(sp.diff(natural_energy.subs({start: 0, end: 0}), q)) for q in (turn1, turn2)],
+    ),
+    Kernel(
+        "geometric_moments",
+        "What the normal force adds: the moment on the chord's slope, then those on the end rotations.",
+        [length, start, end, *natural],
+        [sp.factor(sp.diff(natural_energy.subs(EI, 0), q)) for q in natural],
     ),
 ]

@@ -75,8 +75,8 @@ def loop(function: Function) -> Function:
 
 
 def reduction(function: Function) -> Function:
-    """A `loop` whose sums may be taken in any order, so that they use the vector lanes."""
-    return _compile(function, _nrt=False, fastmath={"reassoc"})
+    """A `loop` whose sums may be fused and taken in any order, which lets them use the vector lanes."""
+    return _compile(function, _nrt=False, fastmath={"reassoc", "contract"})
 
 
 def inlined(function: Function) -> Function:

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from fembeam._arrays import Bools, Floats, Ints
-from fembeam._jit import driver, loop
-from fembeam.fem.kernels.hermite import natural_forces
+from fembeam._jit import driver, loop, reduction
+from fembeam.fem.kernels.hermite import bending_moments, geometric_moments
 from fembeam.fem.springs import Points
 from fembeam.mesh.line import LineMesh
 
@@ -36,7 +36,7 @@ class Line(NamedTuple):
 def line_force(line: Line, u: Floats) -> Floats:
     """K u, from each element's deformation."""
     force = np.empty(len(u))
-    _deform(line.mesh.nodes, line.EI, line.compression, line.shear_layer, u, force)
+    deform(line.mesh.nodes, line.EI, line.compression, line.shear_layer, u, force)
     return force
 
 
@@ -44,28 +44,31 @@ def line_force(line: Line, u: Floats) -> Floats:
 def band_step(line: Line, tangent: Floats, residual: Floats) -> tuple[bool, Floats]:
     """Solve by block elimination. False if the matrix is not positive definite."""
     band, step = np.empty((len(line.matrices) + 1, 7)), np.empty(len(residual))
-    _assemble(line.matrices, line.points, tangent, line.fixed, band)
-    return _eliminate(band, residual, step), step
+    assemble(line.matrices, line.points, tangent, line.fixed, band)
+    return eliminate(band, residual, step) > 0.0, step
 
 
 @loop
-def _deform(nodes: Floats, EI: Floats, compression: Floats, layer: Floats, u: Floats, force: Floats) -> None:
+def deform(nodes: Floats, EI: Floats, compression: Floats, layer: Floats, u: Floats, force: Floats) -> None:
+    """`line_force`, into `force`."""
     shear = moment = 0.0
     for e in range(len(EI)):
         length = nodes[e + 1] - nodes[e]
-        chord = (u[2 * e + 2] - u[2 * e]) / length
-        start, end = compression[e, 0] - layer[e], compression[e, 1] - layer[e]
-        sway, first, second = natural_forces(
-            length, EI[e], start, end, chord, u[2 * e + 1] - chord, u[2 * e + 3] - chord
-        )
-        pair = (sway - first - second) / length
+        per_length, start, end = 1.0 / length, compression[e, 0] - layer[e], compression[e, 1] - layer[e]
+        chord = (u[2 * e + 2] - u[2 * e]) * per_length
+        turn1, turn2 = u[2 * e + 1] - chord, u[2 * e + 3] - chord
+        first, second = bending_moments(length, EI[e], turn1, turn2)
+        pair = -(first + second) * per_length
+        if start != 0.0 or end != 0.0:
+            sway, more, less = geometric_moments(length, start, end, chord, turn1, turn2)
+            first, second, pair = first + more, second + less, pair + (sway - more - less) * per_length
         force[2 * e], force[2 * e + 1] = shear - pair, moment + first
         shear, moment = pair, second
     force[-2], force[-1] = shear, moment
 
 
-@loop
-def _assemble(matrices: Floats, points: Points, tangent: Floats, fixed: Bools, band: Floats) -> None:
+@reduction
+def assemble(matrices: Floats, points: Points, tangent: Floats, fixed: Bools, band: Floats) -> None:
     """By node: its own block (ww, wθ, θθ), then its coupling to the next node (ww, wθ, θw, θθ)."""
     dofs, shape = points
     ww = wt = tt = 0.0
@@ -79,8 +82,6 @@ def _assemble(matrices: Floats, points: Points, tangent: Floats, fixed: Bools, b
     band[-1, 3] = band[-1, 4] = band[-1, 5] = band[-1, 6] = 0.0
     for i in range(len(tangent)):
         k = tangent[i]
-        if k == 0.0:
-            continue
         near, far = np.uint64(dofs[i, 0] >> 1), np.uint64(dofs[i, 2] >> 1)
         a, b, c, d = shape[i, 0], shape[i, 1], shape[i, 2], shape[i, 3]
         if a == 1.0 and b == 0.0:
@@ -100,22 +101,21 @@ def _assemble(matrices: Floats, points: Points, tangent: Floats, fixed: Bools, b
         if fixed[dof]:
             node, which = dof >> 1, dof & 1
             band[node, 1] = band[node, 3 + 2 * which] = band[node, 4 + 2 * which] = 0.0
-            band[node, 2 * which] = np.inf
+            band[node, 2 * which] = 1.0
             if node > 0:
                 band[node - 1, 3 + which] = band[node - 1, 5 + which] = 0.0
 
 
-@loop
-def _eliminate(band: Floats, residual: Floats, step: Floats) -> bool:
+@reduction
+def eliminate(band: Floats, residual: Floats, step: Floats) -> float:
+    """Solve into `step`. Returns the least pivot or determinant, which is positive if the matrix is."""
     ww = wt = tt = force = moment = 0.0
+    least = 1.0
     for i in range(len(band)):
-        # A fixed unknown is uncoupled and has no load, so any positive pivot leaves it at zero.
-        a = 1.0 if band[i, 0] == np.inf else band[i, 0] - ww
-        b = band[i, 1] - wt
-        c = 1.0 if band[i, 2] == np.inf else band[i, 2] - tt
+        # A fixed unknown is uncoupled and has no load, so its unit pivot leaves it at zero.
+        a, b, c = band[i, 0] - ww, band[i, 1] - wt, band[i, 2] - tt
         determinant = a * c - b * b
-        if not (a > 0.0 and determinant > 0.0):
-            return False
+        least = min(least, min(a, determinant))
         inverse = 1.0 / determinant
         p, q, r, s = band[i, 3], band[i, 4], band[i, 5], band[i, 6]
         g, h, m, n = c * p - b * r, c * q - b * s, a * r - b * p, a * s - b * q
@@ -132,4 +132,4 @@ def _eliminate(band: Floats, residual: Floats, step: Floats) -> bool:
             step[2 * i + 1] - band[i, 5] * w - band[i, 6] * slope,
         )
         step[2 * i], step[2 * i + 1] = w, slope
-    return True
+    return least

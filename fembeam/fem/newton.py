@@ -95,7 +95,7 @@ def _advance(u: Floats, length: float, step: Floats) -> bool:
 
 
 @reduction
-def _unbalance(
+def unbalance(
     load: Floats, elastic: Floats, resisted: Floats, fixed: Bools, residual: Floats
 ) -> tuple[float, float]:
     """Fill the residual, zero where fixed. Returns the sum of its magnitudes, and that of all the forces."""
@@ -206,10 +206,11 @@ def equilibrate(
     last = _Stiffened(-1.0, u, u, 1.0)
     while True:
         resisted, tangent = spread(points, response.total, len(u)), response.tangent
-        error, scale = _unbalance(load, elastic, resisted, system.fixed, residual)
-        # Where all load is taken off, only the forces at the start give a scale.
-        # Where the two faces of a wall cancel, only the springs' own forces do.
-        floor = max(1e-6 * scale, 1e-3 * _largest(response.force)) if iteration == 0 else floor
+        error, scale = unbalance(load, elastic, resisted, system.fixed, residual)
+        if iteration == 0:
+            # Where all load is taken off, only the forces at the start give a scale. Where the two faces
+            # of a wall cancel, only the springs' own forces do.
+            floor = 1e-6 * scale + 1e-3 * _dot(response.force, response.force) ** 0.5
         if scale < 1e-3 * previous and not settled:
             # The jolt of a prescribed displacement has gone, and must not leave its rounding behind.
             elastic, previous = _elastic_force(system, u), 0.0

@@ -6,6 +6,7 @@ import numpy as np
 
 from fembeam._arrays import Floats, Ints
 from fembeam._jit import driver, loop
+from fembeam._lanes import where
 from fembeam.fem.laws import LINEAR, respond
 
 
@@ -61,7 +62,7 @@ def first_rows(springs: Springs, n: int) -> Springs:
 def interpolate(points: Points, u: Floats) -> Floats:
     """The movement of each point."""
     x = np.empty(len(points.dofs))
-    _interpolate(points.dofs, points.shape, u, x)
+    collect(points.dofs, points.shape, u, x)
     return x
 
 
@@ -69,7 +70,7 @@ def interpolate(points: Points, u: Floats) -> Floats:
 def spread(points: Points, force: Floats, size: int) -> Floats:
     """The nodal forces that do the same work as `force` at the points."""
     nodal = np.zeros(size)
-    _spread(points.dofs, points.shape, force, nodal)
+    deliver(points.dofs, points.shape, force, nodal)
     return nodal
 
 
@@ -77,7 +78,7 @@ def spread(points: Points, force: Floats, size: int) -> Floats:
 def evaluate(springs: Springs, x: Floats) -> Response:
     """The springs' response to the movements x of the points."""
     force, total, tangent = np.empty(len(springs.point)), np.zeros(len(x)), np.zeros(len(x))
-    _evaluate(springs, x, force, total, tangent)
+    respond_all(springs, x, force, total, tangent)
     return Response(force, total, tangent)
 
 
@@ -86,7 +87,8 @@ def evaluate(springs: Springs, x: Floats) -> Response:
 
 
 @loop
-def _interpolate(dofs: Ints, shape: Floats, u: Floats, x: Floats) -> None:
+def collect(dofs: Ints, shape: Floats, u: Floats, x: Floats) -> None:
+    """`interpolate`, into x."""
     if dofs.shape[1] == 4:
         for i in range(len(dofs)):
             near = shape[i, 0] * u[np.uint64(dofs[i, 0])] + shape[i, 1] * u[np.uint64(dofs[i, 1])]
@@ -100,10 +102,14 @@ def _interpolate(dofs: Ints, shape: Floats, u: Floats, x: Floats) -> None:
 
 
 @loop
-def _spread(dofs: Ints, shape: Floats, force: Floats, nodal: Floats) -> None:
+def deliver(dofs: Ints, shape: Floats, force: Floats, nodal: Floats) -> None:
+    """`spread`, added to `nodal`."""
     if dofs.shape[1] == 4:
         for i in range(len(dofs)):
             value = force[i]
+            if shape[i, 0] == 1.0 and shape[i, 1] == shape[i, 2] == shape[i, 3] == 0.0:
+                nodal[np.uint64(dofs[i, 0])] += value
+                continue
             for j in range(4):
                 nodal[np.uint64(dofs[i, j])] += shape[i, j] * value
         return
@@ -113,7 +119,8 @@ def _spread(dofs: Ints, shape: Floats, force: Floats, nodal: Floats) -> None:
 
 
 @loop
-def _evaluate(springs: Springs, x: Floats, force: Floats, total: Floats, tangent: Floats) -> None:
+def respond_all(springs: Springs, x: Floats, force: Floats, total: Floats, tangent: Floats) -> None:
+    """`evaluate`, into `force` and added to `total` and `tangent`."""
     point, law, stiffness, intercept, lower, upper, parameter = springs
     for row in range(len(point)):
         i, slope, low, high = np.uint64(point[row]), stiffness[row], lower[row], upper[row]
@@ -122,13 +129,8 @@ def _evaluate(springs: Springs, x: Floats, force: Floats, total: Floats, tangent
             value, share = respond(law[row], value, parameter[row])
             slope *= share
         # A spring that just touches counts as stiff, so an unloaded bed with no tension can start.
-        if value < low:
-            value = low
-        elif value >= high:
-            value = high
-        else:
-            tangent[i] += slope
-        force[row] = value
+        tangent[i] += where((low <= value) & (value < high), slope, 0.0)
+        force[row] = value = where(value < low, low, where(value > high, high, value))
         total[i] += value
 
 

@@ -30,12 +30,12 @@ def diagrams(line: Line, distributed: Floats, force: Floats, couple: Floats, slo
     """
     shear, moment = np.empty(len(line.mesh.x)), np.empty(len(line.mesh.x))
     loads = distributed, force, couple, slope
-    left = _integrate(line.mesh, line.compression, line.shear_layer, loads, shear, moment)
+    left = integrate(line.mesh, line.compression, line.shear_layer, loads, shear, moment)
     return Diagrams(shear, moment, left[0], left[1])
 
 
 @loop
-def _integrate(
+def integrate(
     mesh: LineMesh,
     compression: Floats,
     layer: Floats,
@@ -43,6 +43,7 @@ def _integrate(
     shear: Floats,
     moment: Floats,
 ) -> tuple[float, float]:
+    """`diagrams`, into `shear` and `moment`. Returns the force and the moment that are left."""
     (nodes, x, _, element, _, cells), (distributed, force, couple, slope) = mesh, loads
     v = m = 0.0
     reached = -1

@@ -11,7 +11,7 @@ from fembeam.analysis.wall.cells import cell_ends, under_near_loads
 from fembeam.analysis.wall.pressures import Pressures, earth_pressures, lift_depths
 from fembeam.analysis.wall.restraints import Hold, holds_of, restraint_arrays
 from fembeam.analysis.wall.soils import PRESSURES, Records, Site, layer_records, layer_row, site_records
-from fembeam.analysis.wall.stages import Programme
+from fembeam.analysis.wall.stage_steps import Programme
 from fembeam.errors import InputError, Problem
 from fembeam.fem.banded import Line
 from fembeam.fem.line import element_ends, make_line

@@ -41,12 +41,13 @@ def earth_pressures(mesh: LineMesh, site: Site, layers: Records) -> Pressures:
     shape = len(site.states), len(mesh.x)
     real = np.zeros((6, *shape))
     pressures = Pressures(real[0], real[1], real[2], real[3], real[4], np.empty(shape, np.int64), real[5])
-    _fill(mesh.x, mesh.inside, site, layers, pressures)
+    fill_pressures(mesh.x, mesh.inside, site, layers, pressures)
     return pressures
 
 
 @loop
-def _fill(x: Floats, inside: Floats, site: Site, layers: Records, pressures: Pressures) -> None:
+def fill_pressures(x: Floats, inside: Floats, site: Site, layers: Records, pressures: Pressures) -> None:
+    """`earth_pressures`, into arrays that are zero where there is no soil."""
     water, stress, active, at_rest, passive, layer, share = pressures
     for s in range(len(site.states)):
         state = site.states[s]
@@ -86,6 +87,8 @@ def _fill(x: Floats, inside: Floats, site: Site, layers: Records, pressures: Pre
                     passive[s, i] = high = Kp * vertical + resisted
                     active[s, i] = low = min(max(Ka * vertical - held, least * vertical), high)
                     at_rest[s, i] = min(max(K0 * vertical, low), high)
+                else:
+                    active[s, i] = at_rest[s, i] = passive[s, i] = 0.0
             first = last
             if row < state.last:
                 above += _weight(gamma, buoyant, table, start, end)

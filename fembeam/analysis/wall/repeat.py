@@ -11,14 +11,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fembeam._arrays import Floats, Ints
-from fembeam._jit import kernel, loop
+from fembeam._jit import loop
 from fembeam.analysis.wall.prepare import Prepared, prepare
 from fembeam.analysis.wall.pressures import earth_pressures
 from fembeam.analysis.wall.refine import NO_GUESS, run, run_converged
-from fembeam.analysis.wall.soils import LAYER, Records, Site, layer_records, layer_row
-from fembeam.analysis.wall.stages import History, Programme, run_banded
+from fembeam.analysis.wall.side_by_side import run_side_by_side, suits
+from fembeam.analysis.wall.soils import LAYER, Records, layer_records, layer_row
+from fembeam.analysis.wall.stages import History
 from fembeam.errors import InputError
-from fembeam.fem.banded import Line
 from fembeam.fem.newton import BALANCED, COLLAPSE
 from fembeam.model.paths import replace, resolve_all
 from fembeam.model.wall.layer import Layer
@@ -50,7 +50,8 @@ class Run(NamedTuple):
 class Repeater:
     """`names` are the keys of `WallResult.peaks`, in the order of the columns.
 
-    `compiled` says whether a batch runs in compiled code, which releases the GIL.
+    `compiled` says whether a batch spends its time in compiled code, which releases the GIL. Each thread
+    needs a Repeater of its own.
     """
 
     def __init__(self, model: WallModel, paths: Sequence[str]) -> None:
@@ -62,6 +63,7 @@ class Repeater:
         self.names = [*_FIGURES, *(f"force.{name}" for name in self._supports)]
         plain = all(ground.plain for pair in base.grounds for ground in pair)
         self.compiled = plain and all(k[0] == "layer" and k[2] not in _PLACING for k in self._keys)
+        self._branching = any(k[2] == "unloading" for k in self._keys if k[0] == "layer")
         self._guess = np.diff(history.u[: ending.standing], axis=0, prepend=0.0)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -74,9 +76,15 @@ class Repeater:
         peaks = np.full((count, len(self.names)), np.nan)
         if self.compiled:
             layers, valid = self._layers(values)
-            base = self._base
-            arrays = _Fixed(base.line, base.programme, base.site, self._guess, self._reporting(base))
-            status[valid], stage[valid], peaks[valid] = _run_batch(arrays, layers[valid], len(self.names))
+            base, reporting = self._base, self._reporting(self._base)
+            if valid.any() and suits(base, self._guess) and not self._branching:
+                peaks[valid] = run_side_by_side(base, self._guess, layers[valid], reporting, len(self.names))
+            settled = ~np.isnan(peaks[:, 0])
+            status[settled], stage[settled] = BALANCED, stages
+            for i in np.flatnonzero(valid & ~settled):
+                _, history, ending, _ = run(self._with(layers[i]), "banded", self._guess)
+                stage[i], status[i] = ending.standing, ending.status
+                _peaks(history, ending.standing, reporting, peaks[i])
         else:
             for i, row in enumerate(values.tolist()):
                 try:
@@ -93,12 +101,10 @@ class Repeater:
     def run(self, values: Sequence[float]) -> Run:
         """The curves of one sample. Raises InputError if the values are not valid."""
         if self.compiled:
-            base = self._base
             layers, valid = self._layers(np.array([values], dtype=float))
             if not valid[0]:
                 self._prepare(values)
-            pressures = earth_pressures(base.line.mesh, base.site, layers[0])
-            prepared, guess = base._replace(layers=layers[0], pressures=pressures), self._guess
+            prepared, guess = self._with(layers[0]), self._guess
         else:
             prepared, guess = self._prepare(values), NO_GUESS
         _, history, (standing, status, _), _ = run(prepared, "banded", guess)
@@ -109,6 +115,10 @@ class Repeater:
         for (column, factor), resisted in zip(self._reporting(prepared), history.resisted.T, strict=True):
             forces[:, int(column)] += factor * resisted[:standing]
         return Run(status, level, history.curves[:standing], forces[:, len(_FIGURES) :])
+
+    def _with(self, layers: Records) -> Prepared:
+        base = self._base
+        return base._replace(layers=layers, pressures=earth_pressures(base.line.mesh, base.site, layers))
 
     def _prepare(self, values: Sequence[float]) -> Prepared:
         return prepare(replace(self.model, dict(zip(self.paths, values, strict=True))), self._base.size)
@@ -151,14 +161,6 @@ class Repeater:
         return np.array(rows, dtype=float).reshape(-1, 2)
 
 
-class _Fixed(NamedTuple):
-    line: Line
-    programme: Programme
-    site: Site
-    guess: Floats
-    reporting: Floats
-
-
 @loop
 def _peaks(history: History, standing: int, reporting: Floats, out: Floats) -> None:
     curves, resisted = history.curves, history.resisted
@@ -174,28 +176,3 @@ def _peaks(history: History, standing: int, reporting: Floats, out: Floats) -> N
         for r in range(len(reporting)):
             column = int(reporting[r, 0])
             out[column] = max(out[column], abs(resisted[stage, r] * reporting[r, 1]))
-
-
-@kernel
-def _run_batch(fixed: _Fixed, layers: Records, columns: int) -> tuple[Ints, Ints, Floats]:
-    line, programme, site, guess, reporting = fixed
-    # Stages change these three in place, so threads that share a Repeater each need their own.
-    line = Line(
-        line.mesh,
-        line.points,
-        line.turning,
-        line.slopes,
-        line.EI,
-        line.compression.copy(),
-        line.shear_layer,
-        line.fixed.copy(),
-        line.matrices.copy(),
-    )
-    status, stage = np.empty(len(layers), np.int64), np.empty(len(layers), np.int64)
-    peaks = np.empty((len(layers), columns))
-    for sample in range(len(layers)):
-        pressures = earth_pressures(line.mesh, site, layers[sample])
-        history, ending = run_banded(line, programme, pressures, layers[sample], guess)
-        stage[sample], status[sample] = ending.standing, ending.status
-        _peaks(history, ending.standing, reporting, peaks[sample])
-    return status, stage, peaks

@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from fembeam._arrays import Floats, Ints
-from fembeam._jit import loop, reduction
+from fembeam._jit import inlined, loop, reduction
+from fembeam._lanes import where
 from fembeam.analysis.wall.pressures import Pressures
 from fembeam.analysis.wall.soils import Records
 from fembeam.fem.springs import Springs
@@ -37,6 +38,19 @@ def rows_needed(layers: Records) -> int:
         soil = layers[number]
         most = max(most, int(soil.branches) + (2 if soil.unloading[0] + soil.unloading[1] > 0.0 else 0))
     return most
+
+
+@inlined
+def add_single(
+    springs: Springs, row: int, face: Face, i: int, curve: tuple[float, float, float, float], origin: float
+) -> None:
+    """Write the spring of one branch at station i. `curve` is its three pressures and its modulus."""
+    (low, rest, high, slope), area, at = curve, face.area[i], np.uint64(row)
+    start = min(max(rest + face.offset[i], low), high)
+    springs.point[at], springs.stiffness[at] = i, area * slope
+    springs.intercept[at] = area * (face.sense * start - slope * origin)
+    springs.lower[at] = area * low if face.sense > 0.0 else -area * high
+    springs.upper[at] = area * high if face.sense > 0.0 else -area * low
 
 
 @loop
@@ -72,18 +86,13 @@ def add_face(
         )
         if fixed:
             low = high = low if fixed == 1 else rest
-        start, area, at = min(max(rest + offset[i], low), high), areas[i], np.uint64(row)
         slope = soil.kh[0, 0] + share * (soil.kh[0, 1] - soil.kh[0, 0])
         unloading = soil.unloading[0] + share * (soil.unloading[1] - soil.unloading[0])
         if (soil.branches == 1.0 and unloading == 0.0) or slope == 0.0 or high == low:
-            point[at], stiffness[at], intercept[at] = (
-                i,
-                area * slope,
-                area * (sense * start - slope * origin[i]),
-            )
-            lower[at], upper[at] = (area * low, area * high) if sense > 0.0 else (-area * high, -area * low)
+            add_single(springs, row, face, i, (low, rest, high, slope), origin[i])
             row += 1
             continue
+        start, area = min(max(rest + offset[i], low), high), areas[i]
         edges[0], edges[1] = low, high
         far = min(max(rest + furthest[i], low), high) if unloading > 0.0 else rest
         count = _branches(soil, share, (min(rest, far), max(rest, far), unloading), edges, slopes)
@@ -136,9 +145,9 @@ def settle_face(
     for i in range(len(earth)):
         used += abs(earth[i])
         available += area[i] * passive[i]
-        earth[i] = abs(earth[i]) / area[i]
+        earth[i] = abs(earth[i]) * (1.0 / area[i])
     for i in range(len(earth)):
         offset, furthest = earth[i] - rest[i], furthests[i]
         offsets[i] = offset
-        furthests[i] = furthest if (offset * furthest > 0.0) & (abs(offset) < abs(furthest)) else offset
-    return used / available if available > 0.0 else 0.0
+        furthests[i] = where((offset * furthest > 0.0) & (abs(offset) < abs(furthest)), furthest, offset)
+    return used / max(available, 1e-300)

@@ -50,22 +50,28 @@ def stiffness(length: float, EI: float, start: float, end: float, out: Floats) -
 
 
 @kernel
-def natural_forces(
-    length: float, EI: float, start: float, end: float, chord: float, turn1: float, turn2: float
+def bending_moments(length: float, EI: float, turn1: float, turn2: float) -> tuple[float, float]:
+    """The moments that do work on the end rotations against the chord."""
+    t0 = 2.0 * EI / length
+    return (t0 * (2.0 * turn1 + turn2), t0 * (turn1 + 2.0 * turn2))
+
+
+@kernel
+def geometric_moments(
+    length: float, start: float, end: float, chord: float, turn1: float, turn2: float
 ) -> tuple[float, float, float]:
-    """The moments that do work on the chord's slope and on the end rotations against it."""
+    """What the normal force adds: the moment on the chord's slope, then those on the end rotations."""
     t0 = end * turn2
     t1 = start * turn1
     t2 = 6.0 * chord
     t3 = end * turn1
     t4 = -t3
     t5 = start * turn2
-    t6 = 2.0 * EI / length
-    t7 = 5.0 * chord
-    t8 = end * t7 - start * t7
-    t9 = (1 / 60) * length
+    t6 = 5.0 * chord
+    t7 = end * t6 - start * t6
+    t8 = (1 / 60) * length
     return (
         -1 / 12 * length * (end * t2 + start * t2 + t0 + t1 + t4 - t5),
-        t6 * (2.0 * turn1 + turn2) + t9 * (t0 - 6.0 * t1 - 2.0 * t3 + t5 + t8),
-        t6 * (turn1 + 2.0 * turn2) - t9 * (6.0 * t0 - t1 + t4 + 2.0 * t5 + t8),
+        t8 * (t0 - 6.0 * t1 - 2.0 * t3 + t5 + t7),
+        -t8 * (6.0 * t0 - t1 + t4 + 2.0 * t5 + t7),
     )

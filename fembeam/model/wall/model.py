@@ -1,7 +1,7 @@
 """`kind = "wall"`."""
 
-from collections.abc import Iterator
-from typing import Annotated, Literal
+from collections.abc import Callable, Iterator
+from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
@@ -108,6 +108,9 @@ class WallStage(Stage):
 class WallModel(Model):
     """An embedded wall, built and dug in stages."""
 
+    # What follows from the frozen keys. A slot is not copied, compared or pickled, so it cannot go stale.
+    __slots__ = ("_found",)
+
     kind: Annotated[Literal["wall"], about("The kind of structure")] = "wall"
     notes: Annotated[tuple[str, ...], Few, about("Repeated among the warnings of every result")] = ()
     wall: Annotated[Wall, about("The wall")]
@@ -131,7 +134,13 @@ class WallModel(Model):
         yield from design_problems(self)
 
     def _doubts(self) -> Iterator[Problem]:
-        return wall_doubts(self)
+        return iter(self._once("doubts", lambda: list(wall_doubts(self))))
+
+    def _once(self, key: str, find: Callable[[], list[Any]]) -> list[Any]:
+        if not hasattr(self, "_found"):
+            object.__setattr__(self, "_found", {})
+        found = self._found  # type: ignore[attr-defined]
+        return list(found[key] if key in found else found.setdefault(key, find()))
 
     def _restraints(self) -> list[tuple[str, Restraint]]:
         """Every support, with the key of its table."""
@@ -141,6 +150,9 @@ class WallModel(Model):
 
     def _grounds(self) -> list[tuple[Ground, Ground]]:
         """The left and the right side in each stage."""
+        return self._once("grounds", self._follow_sides)
+
+    def _follow_sides(self) -> list[tuple[Ground, Ground]]:
         toe = self.wall.toe
         left = side_history(self.layer, self.left, [stage.left for stage in self.stage] or [None], toe)
         right = side_history(self.layer, self.right, [stage.right for stage in self.stage] or [None], toe)

@@ -6,6 +6,7 @@ reason, outside its range. To add one: a file here, and its line in METHODS.
 
 import math
 from collections.abc import Callable
+from functools import lru_cache
 
 from fembeam.soil.coefficients.annex_c import annex_c
 from fembeam.soil.coefficients.caquot_kerisel import caquot_kerisel
@@ -20,6 +21,7 @@ METHODS: dict[str, Callable[[float, float, float], tuple[float, float]]] = {
 }
 
 
+@lru_cache(maxsize=64)
 def limit_coefficients(
     method: str, phi: float, delta: float = 0.0, slope: float = 0.0
 ) -> tuple[float, float]:
