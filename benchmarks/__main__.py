@@ -31,6 +31,7 @@ PAGES: dict[str, list[str]] = {
         "calibration",
     ],
     "performance": [
+        "wall_speed",
         "dsheet_speed",
         "plate_speed",
         "plate_growth",
