@@ -85,14 +85,14 @@ def report() -> str:
         bare = _study(folder, FEW, *one, *no_plots)
         few, many = _study(folder, FEW, *one), _study(folder, MANY, *one)
         two = _study(folder, MANY, "--workers", "2")
-        general = _study(folder, FEW, *one, vary={**SOIL, "wall.EI": 0.1})
+        general = _study(folder, FEW // 4, *one, vary={**SOIL, "wall.EI": 0.1})
     added = (many.cpu - few.cpu) / (MANY - FEW)
     rows = [
         _row("One core, no plots or report", FEW, bare),
         _row("One core", FEW, few),
         _row("One core", MANY, many),
         _row("Two cores", MANY, two),
-        _row("One core, EI varies too", FEW, general),
+        _row("One core, EI varies too", FEW // 4, general),
     ]
     table = "\n".join(rows)
     return f"""## Studies

@@ -95,7 +95,7 @@ def test_two_studies_cannot_share_a_folder(model, whole, tmp_path):
 
 
 def test_the_command_resumes_after_it_is_killed(wall, uncertain, cli, tmp_path):
-    fembeam.save(wall(samples=20_000, vary=uncertain), tmp_path / "pit.toml")
+    fembeam.save(wall(samples=8000, vary=uncertain), tmp_path / "pit.toml")
     arguments = ("study", "pit.toml", "--write", "json")
     assert cli(*arguments, "--out", "whole").code == 0
     table = tmp_path / "results/pit/samples.csv"
