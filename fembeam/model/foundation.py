@@ -6,19 +6,22 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from fembeam.errors import Problem
-from fembeam.model.base import Flag, Name, NonNegative, Number, Positive, Spec, about
+from fembeam.model.base import Flag, Name, NonNegative, Number, Spec, about
 from fembeam.model.foundation_rules import CONTINUA, COUPLED, doubts, problems
 
 SoilPoisson = Annotated[float, Field(strict=True, ge=0, le=0.5)]
+# Any stiffness, strength or length of a soil: far enough from zero to divide by.
+Magnitude = Annotated[float, Field(strict=True, ge=1e-6, le=1e15)]
 
 
 class ElasticLayer(Spec):
     """One layer of `model = "layers"`, bonded to those above and below it."""
 
     thickness: Annotated[
-        Positive | None, about("Leave out in the last layer for a half-space in place of the rigid base", "m")
+        Magnitude | None,
+        about("Leave out in the last layer for a half-space in place of the rigid base", "m"),
     ] = None
-    E: Annotated[Positive, about("Young's modulus", "kPa")]
+    E: Annotated[Magnitude, about("Young's modulus", "kPa")]
     nu: Annotated[SoilPoisson, about("Poisson's ratio")]
 
 
@@ -45,18 +48,18 @@ class Foundation(Spec):
         about("How pressure grows with settlement"),
     ] = "linear"
     tension: Annotated[Flag, about("Whether the soil can pull. If not, the structure lifts off")] = False
-    limit: Annotated[Positive | None, about("The largest contact pressure, and the largest pull", "kPa")] = (
+    limit: Annotated[Magnitude | None, about("The largest contact pressure, and the largest pull", "kPa")] = (
         None
     )
 
     k: Annotated[
-        Positive | Literal["vesic"] | None,
+        Magnitude | Literal["vesic"] | None,
         about('Subgrade modulus (the first slope of a law), or "vesic" to derive it from E and nu', "kN/m³"),
     ] = None
     k2: Annotated[NonNegative | None, about("bilinear: the slope beyond w1", "kN/m³")] = None
-    w1: Annotated[Positive | None, about("bilinear: the settlement at which the slope changes", "m")] = None
-    k_cubic: Annotated[Positive | None, about("chandra: q = k w - k_cubic w³", "kN/m⁵")] = None
-    qu: Annotated[Positive | None, about("kondner: the pressure that the hyperbola tends to", "kPa")] = None
+    w1: Annotated[Magnitude | None, about("bilinear: the settlement at which the slope changes", "m")] = None
+    k_cubic: Annotated[Magnitude | None, about("chandra: q = k w - k_cubic w³", "kN/m⁵")] = None
+    qu: Annotated[Magnitude | None, about("kondner: the pressure that the hyperbola tends to", "kPa")] = None
     curve: Annotated[
         Annotated[tuple[tuple[NonNegative, NonNegative], ...], Field(min_length=1, max_length=100)] | None,
         about("tabulated: [settlement, pressure] points, constant after the last", "m, kPa"),
@@ -64,26 +67,26 @@ class Foundation(Spec):
 
     G: Annotated[NonNegative | None, about("pasternak, kerr: stiffness of the shear layer", "kN/m")] = None
     T: Annotated[NonNegative | None, about("filonenko-borodich: tension in the membrane", "kN/m")] = None
-    D: Annotated[Positive | None, about("hetenyi: bending stiffness of the embedded plate", "kNm")] = None
-    k_upper: Annotated[Positive | None, about("kerr: the springs above the shear layer", "kN/m³")] = None
+    D: Annotated[Magnitude | None, about("hetenyi: bending stiffness of the embedded plate", "kNm")] = None
+    k_upper: Annotated[Magnitude | None, about("kerr: the springs above the shear layer", "kN/m³")] = None
     beyond: Annotated[
         Flag | None, about("Coupled models: whether the soil goes on beyond the edge. True if left out")
     ] = None
-    H: Annotated[Positive | None, about("vlasov: thickness of the compressible layer", "m")] = None
+    H: Annotated[Magnitude | None, about("vlasov: thickness of the compressible layer", "m")] = None
     shape: Annotated[
         Literal["linear", "hyperbolic", "iterated"] | None,
         about("vlasov: how settlement dies away with depth. Linear if left out"),
     ] = None
-    gamma: Annotated[Positive | None, about("vlasov: the decay of the hyperbolic shape")] = None
+    gamma: Annotated[Magnitude | None, about("vlasov: the decay of the hyperbolic shape")] = None
 
-    E: Annotated[Positive | None, about("Young's modulus of the soil, vertically", "kPa")] = None
+    E: Annotated[Magnitude | None, about("Young's modulus of the soil, vertically", "kPa")] = None
     nu: Annotated[SoilPoisson | None, about("Poisson's ratio under vertical stress")] = None
-    E_horizontal: Annotated[Positive | None, about("Anisotropic soil: horizontal modulus", "kPa")] = None
+    E_horizontal: Annotated[Magnitude | None, about("Anisotropic soil: horizontal modulus", "kPa")] = None
     nu_horizontal: Annotated[
         Number | None, about("Anisotropic soil: Poisson's ratio within the horizontal plane")
     ] = None
     G_vertical: Annotated[
-        Positive | None, about("Anisotropic soil: shear modulus in a vertical plane", "kPa")
+        Magnitude | None, about("Anisotropic soil: shear modulus in a vertical plane", "kPa")
     ] = None
     depth: Annotated[NonNegative | None, about("half-space: depth of the base below the surface", "m")] = None
     kernel: Annotated[
@@ -94,7 +97,7 @@ class Foundation(Spec):
         about("layers: from the top down to a rigid base"),
     ] = None
     reference: Annotated[
-        Positive | None, about("half-plane: the distance at which a line load causes no settlement", "m")
+        Magnitude | None, about("half-plane: the distance at which a line load causes no settlement", "m")
     ] = None
 
     def _problems(self) -> Iterator[Problem]:

@@ -97,11 +97,11 @@ def _values(soil: "Foundation") -> Iterator[Problem]:
         yield Problem("nu", 'Vlasov soil cannot settle at 0.5; use less, or model = "layers"')
     if soil.curve is not None:
         points = soil.curve if soil.curve[0] == (0, 0) else ((0.0, 0.0), *soil.curve)
-        if any(after[0] <= before[0] for before, after in pairwise(points)):
+        if any(after[0] < before[0] + 1e-9 for before, after in pairwise(points)):
             yield Problem("curve", "settlements must increase from [0, 0]; give [m, kPa] points in order")
         elif any(after[1] < before[1] for before, after in pairwise(points)):
             yield Problem("curve", "a falling pressure (softening) is not supported; end it at its peak")
-        elif len(points) < 2 or points[1][1] == 0:
+        elif len(points) < 2 or points[1][1] < 1e-6:
             yield Problem("curve", "the first point after [0, 0] needs a pressure above zero")
     for number, layer in enumerate((soil.layers or ())[:-1], 1):
         if layer.thickness is None:

@@ -39,7 +39,7 @@ def influence(spectrum: Spectrum) -> Influence:
     weight = 1 / (np.abs(factor) + 1e-3 * min(1.0, np.abs(factor).max()))
     strength = np.linalg.lstsq(terms * weight[:, None], factor * weight, rcond=1e-12)[0]
     if not np.abs(terms @ strength - factor).max() <= TOLERANCE * np.abs(factor).max():
-        message = "its settlement waves too strongly with depth to be integrated; check the elastic constants"
+        message = "its elastic constants differ too much for the settlement to be integrated; check them"
         raise InputError(Problem("soil", message))
     return Influence(strength * scale, depth)
 

@@ -172,3 +172,12 @@ def test_buckling_on_a_half_plane(share, status):
 def test_the_band_refuses_by_name(name):
     with pytest.raises(fembeam.InputError, match=f'{name} soil.* not supported by "banded"'):
         solve(10.0, SOILS[name], load=[{"at": 0.5, "force": P}], solver="banded")
+
+
+def test_kerr_with_stiff_upper_springs_lifts_as_pasternak_does():
+    load = [{"at": 2.0, "force": P}]
+    kerr, pasternak = (
+        last(10.0, soil, load=load) for soil in (SOILS["kerr"] | {"k_upper": 1e12}, SOILS["pasternak"])
+    )
+    assert kerr.displacement[[0, -1]] == approx(pasternak.displacement[[0, -1]], rel=2e-3)
+    assert kerr.contact_length == approx(pasternak.contact_length, abs=0.1)

@@ -118,3 +118,14 @@ def test_chandras_peak_is_a_named_result():
 @pytest.mark.parametrize("supports", [[], [{"at": 3.0, "kind": "simple"}]])
 def test_a_beam_that_nothing_holds(supports):
     assert last(10.0, support=supports, weight=1.0).mechanism["kind"] == "unsupported"
+
+
+@pytest.mark.parametrize("size", np.geomspace(0.01, 0.1, 8))
+def test_an_unloaded_beam_stands(size):
+    assert last(8.722, {"k": K, "limit": 305.5}, size=size).status == "ok"
+
+
+def test_a_lifted_beam_buckles_on_a_half_space():
+    soil = {"model": "half-space", "E": 14600.0, "nu": 0.33}
+    loads = [{"at": 30.0, "force": 3300.0}, {"span": [0.0, 11.0], "line_force": 80.0}, {"normal": 3900.0}]
+    assert last(34.0, soil, EI=8000.0, size=0.25, load=loads).status == "buckling"

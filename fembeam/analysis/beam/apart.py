@@ -5,13 +5,14 @@ Kerr's upper springs are such springs. Other soil touches rigidly, and is solved
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
 from fembeam._arrays import Floats
 from fembeam.analysis.beam.bed import State, contact_zones
 from fembeam.analysis.beam.cells import ContactCells
-from fembeam.analysis.beam.failure import check_solution
+from fembeam.analysis.beam.failure import balance
 from fembeam.analysis.beam.frame import Step, statics
 from fembeam.analysis.beam.lines import JoinedLines, stack_points
 from fembeam.analysis.beam.results import ContactForce
@@ -49,8 +50,7 @@ class _Pair:
         load, iterations = spread(self.beam.points, step.action, len(self.whole)), 0
         for contacts in trials:
             springs = join_rows([step.springs, rows, *(soil.rows() for soil in contacts)])
-            solution = equilibrate(system, points, springs, load, self.whole, system.convex)
-            check_solution(solution)
+            solution = balance(partial(equilibrate, system, points, springs, load, self.whole, system.convex))
             iterations += solution.iterations
         self.u[:] = self.whole[: len(self.u)]
         return solution._replace(iterations=iterations)
@@ -59,12 +59,22 @@ class _Pair:
         return Surface(self.ground, self.whole[len(self.u) :], self.first)
 
 
+def _stiffnesses(sheet: Sheet, last: float) -> Floats:
+    """Stiff contact is reached by steps, or the edge of the lift-off would move one cell at a time."""
+    soft = sheet.k.max() / sheet.frame.model.beam.width
+    return np.geomspace(soft, last, max(math.ceil(math.log10(last / soft)) + 1, 2))
+
+
 def solve_kerr(
     beam: Line, sheet: Sheet, upper: Sequence[SoilSprings], step: Step, supports: Supports, u: Floats
 ) -> tuple[State, Surface]:
     """The `upper` springs' points are the stations, numbered after the beam's points."""
     frame, pair = sheet.frame, _Pair(beam, sheet, u)
-    solution = pair.solve(step, [upper])
+    softer = _stiffnesses(sheet, min(soil.k.min() for soil in upper))[1:-1]
+    trials = [
+        [SoilSprings(soil.soil, soil.point, soil.area, k, soil.limit) for soil in upper] for k in softer
+    ]
+    solution = pair.solve(step, [*trials, upper])
     pressure, zones = np.zeros(len(frame.mesh.x)), []
     for soil in upper:
         stations = soil.point - len(step.action)
@@ -100,10 +110,8 @@ def solve_lifting(
             found.append(SoilSprings(soil, count + touching, np.full(len(touching), area.max()), k))
         return found
 
-    # The contact is stiffened by steps, or the edge of the lift-off would move one cell at a time.
-    soft = sheet.k.max() / model.beam.width
     rigid = RIGID * (sheet.k + sheet.shear / size**2 + sheet.bending / size**4).max() / model.beam.width
-    trials = [contacts(k) for k in np.geomspace(soft, rigid, math.ceil(math.log10(rigid / soft)) + 1)]
+    trials = [contacts(k) for k in _stiffnesses(sheet, rigid)]
     solution = pair.solve(step, trials, *(part.means(pair.closure) for part in cells))
 
     force = np.zeros(len(mesh.x))

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, Protocol
 import numpy as np
 
 from fembeam._arrays import Bools, Floats
-from fembeam.analysis.beam.failure import Failure, check_mechanism, check_solution
+from fembeam.analysis.beam.failure import Failure, balance, check_mechanism
 from fembeam.analysis.beam.frame import Frame, Step, stage_line, statics
 from fembeam.analysis.beam.meshing import soil_constants
 from fembeam.analysis.beam.results import ContactForce, ContactZone
@@ -57,8 +57,7 @@ class WinklerBed:
         stage_line(line, step)
         springs = join_rows([step.springs, *(soil.rows() for soil in self.contacts)])
         check_mechanism(line, springs, step.action)
-        solution, _ = solve_line(self.system, line, springs, step.action, u)
-        check_solution(solution)
+        solution = balance(lambda: solve_line(self.system, line, springs, step.action, u)[0])
         pressure, zones = np.zeros(len(frame.mesh.x)), []
         for soil in self.contacts:
             x = frame.mesh.x[soil.point]

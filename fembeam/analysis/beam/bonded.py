@@ -4,7 +4,7 @@ import numpy as np
 
 from fembeam._arrays import Floats
 from fembeam.analysis.beam.bed import State
-from fembeam.analysis.beam.failure import check_solution
+from fembeam.analysis.beam.failure import balance
 from fembeam.analysis.beam.frame import Frame, Loading, Step, stage_line, statics
 from fembeam.analysis.beam.results import ContactForce
 from fembeam.analysis.beam.sheet import Sheet, Surface
@@ -26,8 +26,9 @@ def solve_bonded(
     frame, mesh, (line, rows) = sheet.frame, sheet.frame.mesh, sheet.under_beam()
     stage_line(line, step)
     action = np.append(step.action, np.zeros(len(sheet.ends)))
-    solution, _ = solve_line(line_system(line, solver), line, join_rows([step.springs, rows]), action, u)
-    check_solution(solution)
+    solution = balance(
+        lambda: solve_line(line_system(line, solver), line, join_rows([step.springs, rows]), action, u)[0]
+    )
 
     applied = supports.with_reactions(step.loading, solution)
     springs = sheet.k * solution.x[: len(mesh.x)]

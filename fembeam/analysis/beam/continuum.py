@@ -1,11 +1,13 @@
 """A beam on elastic ground: a half-space, layers or a half-plane."""
 
+from functools import partial
+
 import numpy as np
 
 from fembeam._arrays import Floats
 from fembeam.analysis.beam.bed import State, contact_zones
 from fembeam.analysis.beam.cells import ContactCells
-from fembeam.analysis.beam.failure import check_mechanism, check_solution
+from fembeam.analysis.beam.failure import balance, check_mechanism
 from fembeam.analysis.beam.frame import Frame, Step, stage_line, statics
 from fembeam.analysis.beam.lines import JoinedLines, stack_points
 from fembeam.analysis.beam.supports import Supports
@@ -46,8 +48,9 @@ class ContinuumBed:
         whole = np.append(u, self._ground_unknowns)
         load = system.extend(spread(line.points, step.action, len(u)))
         springs = join_rows([step.springs, rows])
-        solution = equilibrate(system, system.points, springs, load, whole, structure.convex)
-        check_solution(solution)
+        solution = balance(
+            partial(equilibrate, system, system.points, springs, load, whole, structure.convex)
+        )
         u[:], self._ground_unknowns = whole[: len(u)], whole[len(u) :]
 
         pressure, zones = soil.pressure(solution.x), contact_zones(soil, solution.x, self.x, self.span)

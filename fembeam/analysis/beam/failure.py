@@ -1,5 +1,6 @@
 """Why a stage of a beam has no equilibrium, by name."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -8,9 +9,11 @@ from fembeam._arrays import Floats
 from fembeam.analysis.results import FailedStage
 from fembeam.errors import SolverError
 from fembeam.fem.banded import Line
-from fembeam.fem.mechanism import NONE, ROTATION, TRANSLATION, UNRESTRAINED, Mechanism, find_mechanism
-from fembeam.fem.newton import BUCKLING, COLLAPSE, STALLED, Solution
+from fembeam.fem.mechanism import NONE, ROTATION, TRANSLATION, Mechanism, find_mechanism
+from fembeam.fem.newton import BUCKLING, COLLAPSE, ITERATIONS, STALLED, Solution
 from fembeam.fem.springs import Springs
+
+RESUMPTIONS = 5
 
 _REMEDIES = {
     "uplift": "Add weight, or hold it down with a support.",
@@ -51,8 +54,7 @@ def _mechanism(line: Line, springs: Springs, action: Floats) -> Mechanism:
 def check_mechanism(line: Line, springs: Springs, action: Floats) -> None:
     """Raise the failure, if the beam can move as a rigid body against its soil and supports."""
     found = _mechanism(line, springs, action)
-    # With no load, a surplus is only the rounding of the soil's limits.
-    if found.kind == NONE or (found.kind != UNRESTRAINED and not action.any()):
+    if found.kind == NONE:
         return
     bonded = springs._replace(
         lower=np.full_like(springs.lower, -np.inf), upper=np.full_like(springs.upper, np.inf)
@@ -77,8 +79,17 @@ def check_mechanism(line: Line, springs: Springs, action: Floats) -> None:
     raise Failure("bearing", text, x=pivot, sense=sense, surplus=surplus)
 
 
-def check_solution(solution: Solution) -> None:
-    """Raise whatever ended the Newton loop, other than equilibrium."""
+def balance(newton: Callable[[], Solution]) -> Solution:
+    """Run the Newton loop, and raise whatever ends it other than equilibrium.
+
+    A long weightless beam lifts off about one characteristic length at a time, so the loop may be resumed.
+    """
+    iterations = 0
+    for _ in range(RESUMPTIONS):
+        solution = newton()
+        iterations += solution.iterations
+        if solution.status != STALLED or solution.iterations < ITERATIONS:
+            break
     if solution.status == BUCKLING:
         raise Failure("buckling", "The beam buckles: under its normal force it has no stable position")
     if solution.status == COLLAPSE:
@@ -88,3 +99,4 @@ def check_solution(solution: Solution) -> None:
             "the beam could not be balanced to full precision, so there is no answer; "
             "look for a normal force near buckling, or stiffnesses that differ by many orders of magnitude"
         )
+    return solution._replace(iterations=iterations)

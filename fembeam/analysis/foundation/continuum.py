@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fembeam._arrays import Floats, Ints
+from fembeam.errors import InputError, Problem
 from fembeam.fem.continuum import strip
 from fembeam.fem.continuum.cells import dual_cells, least_width
 from fembeam.fem.continuum.system import ContinuumSystem, Flexibility
@@ -96,7 +97,11 @@ def beam_ground(soil: Foundation, edges: Floats, width: float) -> Ground:
     else:
         point_load = influence(ground)
         cushion = _cushion(soil, point_load, area.mean()) * area.mean()
-        whole = strip.rigid_across(edges, width, *point_load, cushion)
+        try:
+            whole = strip.rigid_across(edges, width, *point_load, cushion)
+        except np.linalg.LinAlgError:
+            message = "it hardly settles under so wide a beam, and is lost in rounding; check its constants"
+            raise InputError(Problem("soil", message)) from None
     own = strip.own_share(whole)
     typical = np.sqrt(own * np.abs(whole @ area) / area)
     flexibility = Flexibility(_less(whole.__matmul__, own), own, typical)

@@ -7,7 +7,7 @@ from pydantic import Field
 
 from fembeam.errors import Problem
 from fembeam.model.base import Flag, Name, NonNegative, Number, Positive, Spec, about
-from fembeam.model.foundation import Foundation
+from fembeam.model.foundation import Foundation, Magnitude
 
 Span = tuple[Number, Number]
 Rigidity = Annotated[float, Field(strict=True, ge=1e-6, le=1e15)]
@@ -50,11 +50,11 @@ class BeamSoil(Foundation):
 
     span: Annotated[Span | None, about("Its start and end. The whole beam if left out", "m")] = None
     k: Annotated[
-        Positive | Pair | Literal["vesic"] | None,
+        Magnitude | Pair | Literal["vesic"] | None,
         about('Subgrade modulus, or "vesic". In Winkler soil a pair varies linearly over the span', "kN/m³"),
     ] = None  # type: ignore[assignment]
     limit: Annotated[
-        Positive | Pair | None,
+        Magnitude | Pair | None,
         about("The largest contact pressure, and the largest pull. A pair varies linearly", "kPa"),
     ] = None  # type: ignore[assignment]
 
@@ -62,7 +62,7 @@ class BeamSoil(Foundation):
         yield from super()._problems()
         yield from span_problems(self.span)
         for key in ("k", "limit"):
-            if getattr(self, key) == (0, 0):
+            if isinstance(pair := getattr(self, key), tuple) and max(pair) < 1e-6:
                 yield Problem(key, "both values are zero; leave this span without soil")
         if isinstance(self.k, tuple) and self.model != "winkler":
             yield Problem("k", f'a pair is not supported with model = "{self.model}"; use several spans')
