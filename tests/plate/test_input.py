@@ -24,7 +24,7 @@ HOLED = GOOD["plate"] | {"holes": [box(2, 2, 2, 1)]}
         ({"soil": [{"k": 1e4}, PASTERNAK | {"outline": box(1, 1)}]}, "soil.2.model", "not supported"),
         ({"soil": [PASTERNAK | {"outline": box(1, 1)}]}, "soil.1.outline", "not supported"),
         ({"soil": [HALF_SPACE | {"model": "half-plane"}]}, "soil.1.model", "not supported"),
-        ({"soil": [PASTERNAK | {"k": 1e-9}]}, "soil", "check the units"),
+        ({"soil": [PASTERNAK | {"k": 1.0, "G": 1e12}]}, "soil", "check the units"),
         ({"load": [{"at": [1, 1]}]}, "load.1.force", "missing"),
         ({"load": [{"force": 1.0}]}, "load.1.at", "missing"),
         ({"load": [{"force": 1.0, "along": [[0, 0], [1, 1]]}]}, "load.1.along", "line_force"),

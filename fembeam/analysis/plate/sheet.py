@@ -22,7 +22,7 @@ from fembeam.model.plate.model import PlateModel
 from fembeam.soil.foundation import vlasov_gamma
 
 # The stiff springs, against the soil's springs and against the sheet's stiffness over one cell.
-_OVER_SPRINGS, _OVER_SHEET = 1e7, 1e3
+_OVER_SPRINGS, _OVER_SHEAR, _OVER_BENDING = 1e7, 1e5, 5e3
 _FIRST_OVER_SPRINGS = 100.0
 _LONGEST_DECAY = 1e4  # in half-diagonals of the plate
 _GAMMA_TOLERANCE = 1e-5
@@ -53,7 +53,10 @@ class Sheet(Bed):
         k, shear, bending, upper, derived = self.constants[number]
         self.derived[number] |= derived
         area = np.bincount(self.node, self.area)[self.node[point]]
-        return upper or _OVER_SPRINGS * _single(k) + _OVER_SHEET * (shear + 5 * bending / area) / area
+        return (
+            upper
+            or _OVER_SPRINGS * _single(k) + (_OVER_SHEAR * shear + _OVER_BENDING * bending / area) / area
+        )
 
     def _apron(self) -> Surface | None:
         from fembeam.mesh.apron import apron
