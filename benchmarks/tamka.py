@@ -104,7 +104,7 @@ def report() -> str:
         ("Plastic zone fixed at 3.5 m", fixed, "the paper: 5.4068, 91.905 at 4.759"),
         ("Plastic zone found", found, "recomputed: 5.424, 92.15, zone to 3.58"),
         ("All springs elastic", solved("elastic"), "recomputed: 4.096, 69.51"),
-        ("`meshes/tamka.toml`, default mesh", example, "its heading: 5.414, 91.94"),
+        ("`meshes/tamka.toml`, default mesh", example, "piecewise exact: 5.4115, 91.887"),
     ]
     rows = []
     for name, stage, reference in runs:
@@ -117,7 +117,7 @@ def report() -> str:
 The 11 m diaphragm wall of Pasik, Chalecki and Koda, "Analysis of embedded retaining wall using the subgrade
 reaction method", as a beam with the paper's net loads and {SIZE:g} m elements. The paper fixes the plastic
 zone by hand. "Recomputed" values are from an independent calculation. The example file has the load as
-points, where the paper has polynomials.
+points, where the paper has polynomials; its heading's figures are within 0.06% of the exact ones.
 
 | Run | Top, mm | Moment, kNm/m | at depth, m | Plastic to, m | Reference |
 |---|---|---|---|---|---|

@@ -13,9 +13,8 @@ def load_factor(x, lower, upper, load):
     area, arm = WIDTH * np.diff(x), (x[1:] + x[:-1]) / 2
     balance = [[*area, -load["force"]], [*(area * arm), -load["force"] * load["at"] - load["moment"]]]
     bounds = [*zip(lower, upper, strict=True), (0, 10)]
-    # HiGHS's presolve mishandles so many nearly parallel columns.
-    cost, options = [0] * len(area) + [-1], {"presolve": False}
-    return -linprog(cost, A_eq=balance, b_eq=[0, 0], bounds=bounds, options=options).fun
+    # At a cost of 1, a strip's worth would be within the solver's tolerance.
+    return linprog([0] * len(area) + [-1e4], A_eq=balance, b_eq=[0, 0], bounds=bounds).x[-1]
 
 
 @pytest.mark.parametrize("seed", range(40))
