@@ -41,6 +41,8 @@ def test_every_method_that_applies_is_tabulated_and_drawn(cli):
 def test_the_curves_marked_as_used_are_those_of_the_analysis(name, root, tmp_path):
     (tmp_path / "quay.shi").write_bytes((root / "tests/dsheet/quay.shi.txt").read_bytes())
     model = fembeam.load((tmp_path if name.endswith(".shi") else root / "meshes") / name)
+    # With no size, an analysis refines its mesh, and the two would have different levels.
+    model = fembeam.WallModel.from_dict(model.to_dict() | {"mesh": {"size": 0.1}})
     for compared, solved in zip(fembeam.pressure(model).stages, fembeam.solve(model).stages, strict=True):
         for ours, theirs in ((compared.left, solved.left), (compared.right, solved.right)):
             used = [curve for curve in ours.curves if curve.used and curve.limit != "surcharge"]

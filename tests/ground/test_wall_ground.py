@@ -157,6 +157,7 @@ def test_converged_pressures_do_not_depend_on_the_mesh(root):
 
 def test_a_study_recomputes_the_wedges(root):
     model = fembeam.load(root / "meshes" / "wall_beside_road.toml")
+    model = WallModel.from_dict(model.to_dict() | {"mesh": {"size": 0.1}})
     changes = {"layer.Sand.phi": 30.0, "surcharge.Road.pressure": 50.0}
     for path, value in changes.items():
         repeater = Repeater(model, [path])

@@ -217,5 +217,7 @@ def add_uneven_ground(
         bearing = stress > -1e-9
         active = np.maximum(active, model.options.minimum_active * np.maximum(stress, 0.0)) * bearing
         passive = np.maximum(passive * bearing, active)
-        pressures.stress[row], pressures.active[row], pressures.passive[row] = stress, active, passive
+        # Beside a cliff the elastic stress can pass zero too, but only water counts as lifting the soil.
+        pressures.stress[row] = np.maximum(stress, np.minimum(soil.stress, 0.0))
+        pressures.active[row], pressures.passive[row] = active, passive
         pressures.at_rest[row] = np.minimum(np.maximum(rest, active), passive)
