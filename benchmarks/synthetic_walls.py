@@ -15,11 +15,21 @@ SIDES = ("left", "right")
 
 def _layer(rng: np.random.Generator, number: int, top: float) -> Table:
     gamma, kh = rng.uniform(14, 20), 10 ** rng.uniform(3, 5.3)
-    layer = {"name": f"L{number}", "top": top, "gamma": gamma, "gamma_sat": gamma + rng.uniform(0, 3), "kh": kh}
+    layer = {
+        "name": f"L{number}",
+        "top": top,
+        "gamma": gamma,
+        "gamma_sat": gamma + rng.uniform(0, 3),
+        "kh": kh,
+    }
     if rng.random() < 0.2:
         layer |= {"cu": rng.uniform(10, 120), "K0": rng.uniform(0.5, 1.2)}
     else:
-        layer |= {"phi": rng.uniform(15, 42), "c": rng.choice([0, rng.uniform(0, 25)]), "OCR": rng.uniform(1, 3)}
+        layer |= {
+            "phi": rng.uniform(15, 42),
+            "c": rng.choice([0, rng.uniform(0, 25)]),
+            "OCR": rng.uniform(1, 3),
+        }
     if rng.random() < 0.2:
         layer["kh"] = [kh * rng.choice([0.0, 0.5]), kh]
     if rng.random() < 0.3:
@@ -68,7 +78,9 @@ def random_wall(seed: int) -> Table:
         elif action < 0.87:
             stage[back]["surcharge"] = rng.uniform(0, 80)
         elif action < 0.92:
-            model["load"].append({"name": name, "level": level, "force": rng.normal(0, 80), "moment": rng.normal(0, 80)})
+            model["load"].append(
+                {"name": name, "level": level, "force": rng.normal(0, 80), "moment": rng.normal(0, 80)}
+            )
             stage["install"].append(name)
         elif action < 0.96 and placed:
             stage["remove"].append(placed.pop())
@@ -95,7 +107,10 @@ def _side(model: Table, side: Table, level: Any, height: Any) -> tuple[Any, Any]
     for layer, bottom in zip(model["layer"], bottoms, strict=True):
         within = soil & (bottom < level) & (level < layer["top"])
         weight[within] = np.where(water > 0, layer["gamma_sat"] - 9.81, layer["gamma"])[within]
-        Kp[within], c[within] = np.tan(np.radians(45 + layer.get("phi", 0) / 2)) ** 2, layer.get("cu") or layer["c"]
+        Kp[within], c[within] = (
+            np.tan(np.radians(45 + layer.get("phi", 0) / 2)) ** 2,
+            layer.get("cu") or layer["c"],
+        )
         excess[within] = np.interp(-level[within], [-layer["top"], -bottom], layer.get("excess", [0, 0]))
     stress = side.get("surcharge", 0) + np.cumsum(weight * height) - weight * height / 2 - excess
     strong, Kp = soil & (stress >= 0), np.where(soil, Kp, 1)
@@ -122,7 +137,7 @@ def verdicts(model: Table, margin: float = 0.0005) -> Iterator[bool | None]:
 
     None where the answer changes if the soil's limits each move by `margin` of their range.
     """
-    toe, sides, acting = model["wall"]["toe"], {key: dict(model[key]) for key in SIDES}, set()
+    toe, sides, acting = model["wall"]["toe"], {key: dict(model[key]) for key in SIDES}, set[str]()
     for stage in model["stage"]:
         acting = (acting | set(stage["install"])) - set(stage["remove"])
         edges = [*np.linspace(0, toe, 401), *(layer["top"] for layer in model["layer"])]
@@ -139,7 +154,7 @@ def verdicts(model: Table, margin: float = 0.0005) -> Iterator[bool | None]:
         depth = -np.concatenate([level, supports[:, 0]])
         for slack, outcome in ((-margin, True), (margin, None)):
             spare = slack * (high - low)
-            bounds = np.vstack([np.column_stack([low - spare, high + spare]), supports[:, 1:]])
+            bounds: Any = np.vstack([np.column_stack([low - spare, high + spare]), supports[:, 1:]])
             rows = np.array([np.ones_like(depth), depth])
             if linprog(0 * depth, A_eq=rows, b_eq=np.negative(applied), bounds=bounds).status == 0:
                 yield outcome

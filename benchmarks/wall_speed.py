@@ -60,7 +60,7 @@ def _peer_peaks(elements: int) -> Any:
 
 
 def _to_accuracy(model: Any, tolerance: float) -> str:
-    """Each program on its coarsest mesh from which on all peaks are within `tolerance` of its own finest."""
+    """Each program on its coarsest mesh from which on all peaks are within `tolerance` of converged."""
     counts = list(range(40, 841, 40))
 
     def coarsest(peaks: Callable[[int], Any]) -> int:
@@ -96,10 +96,10 @@ def report() -> str:
     table = "\n".join(rows)
     return f"""## One wall
 
-`fembeam.solve` on `meshes/anchored_wall.toml` (200 elements, five stages), from a loaded model to its result
-objects, with the kernels warm. OpenSeesPy builds, solves and reads the same wall in {1e3 * peer:.1f} ms. Times are
-medians of CPU time over runs that take turns. The two programs' peak displacements and moments differ by at most
-{difference:.2%} in any stage.
+`fembeam.solve` on `meshes/anchored_wall.toml` (200 elements, five stages), from a loaded model to its
+result objects, with the kernels warm. OpenSeesPy builds, solves and reads the same wall in
+{1e3 * peer:.1f} ms. Times are medians of CPU time over runs that take turns. The two programs' peak
+displacements and moments differ by at most {difference:.2%} in any stage.
 
 | Solver | ms | Times OpenSeesPy | Cost of ten times the elements | Cost of ten times the stages |
 |---|---:|---:|---:|---:|

@@ -10,11 +10,15 @@ from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba import carray, types
+from numba import carray, extending, types
 from numba.core.typeconv import Conversion
-from numba.extending import intrinsic, lower_cast, models, overload, register_model
+from numba.extending import lower_cast, models, register_model
 
 from fembeam._arrays import Floats
+
+# numba's own annotations do not cover these uses.
+intrinsic: Any = extending.intrinsic
+overload: Any = extending.overload
 
 WIDTH = 8
 _VECTOR = ir.VectorType(ir.DoubleType(), WIDTH)

@@ -1,7 +1,7 @@
 """From the stage loop's arrays to the results of the stages that stand."""
 
 from math import isnan
-from typing import Any
+from typing import Any, TypeVar, cast
 
 import numpy as np
 
@@ -12,6 +12,27 @@ from fembeam.analysis.wall.pressures import Pressures
 from fembeam.analysis.wall.restraints import Hold
 from fembeam.analysis.wall.results import PlasticZone, SideResult, SupportResult, WallStageResult
 from fembeam.analysis.wall.stages import History
+
+Class = TypeVar("Class", bound=type)
+
+
+def _quick(frozen: Class) -> Class:
+    """Builds a frozen dataclass from all its fields at once. Its own way is slow beside a banded solve."""
+
+    def build(**fields: Any) -> Any:
+        built: Any = object.__new__(frozen)
+        built.__dict__.update(fields)
+        return built
+
+    return cast(Class, build)
+
+
+_side, _stage, _zone, _support = (
+    _quick(SideResult),
+    _quick(WallStageResult),
+    _quick(PlasticZone),
+    _quick(SupportResult),
+)
 
 
 @loop
@@ -58,7 +79,7 @@ def _supports(holds: list[Hold], stage: int, resisted: list[float]) -> list[Supp
         entry = found.setdefault((hold.name, hold.kind), {"level": hold.level, "force": 0.0, "moment": 0.0})
         entry["moment" if hold.turns else "force"] = value
         entry["state"], entry["force_each"] = state, value / hold.members if hold.members else None
-    return [SupportResult(name=name, kind=kind, **entry) for (name, kind), entry in found.items()]  # type: ignore[arg-type]
+    return [_support(name=name, kind=kind, **entry) for (name, kind), entry in found.items()]  # type: ignore[arg-type]
 
 
 def stage_results(
@@ -70,7 +91,7 @@ def stage_results(
     rows = rows[: _plastic(history.earth[:count], pressures, sides, level, plastic, rows)]
     zones: dict[tuple[float, float], list[PlasticZone]] = {}
     for stage, side, state, top, bottom in rows.tolist():
-        zone = PlasticZone(state="passive" if state > 0 else "active", top=top, bottom=bottom)
+        zone = _zone(state="passive" if state > 0 else "active", top=top, bottom=bottom)
         zones.setdefault((stage, side), []).append(zone)
     states = sides[:count, :, 0]
     water, stress, active, at_rest, passive = (values[states] for values in pressures[:5])
@@ -78,7 +99,7 @@ def stage_results(
     for stage, name in enumerate(names):
         iterations, residual, *used = figures[stage]
         left, right = (
-            SideResult(
+            _side(
                 ground=ground.level,
                 water_level=ground.water,
                 passive_used=used[side],
@@ -95,8 +116,9 @@ def stage_results(
         )
         curves, supports = history.curves[stage], _supports(prepared.holds, stage, resisted[stage])
         results.append(
-            WallStageResult(
+            _stage(
                 name=name,
+                status="ok",
                 level=level.copy(),
                 displacement=curves[0],
                 rotation=curves[1],
@@ -105,8 +127,8 @@ def stage_results(
                 pressure=curves[4],
                 left=left,
                 right=right,
-                supports=tuple(support for support in supports if support.kind != "prescribed"),
-                reactions=tuple(support for support in supports if support.kind == "prescribed"),
+                supports=tuple([support for support in supports if support.kind != "prescribed"]),
+                reactions=tuple([support for support in supports if support.kind == "prescribed"]),
                 passive_used=max(used),
                 residual=residual,
                 iterations=int(iterations),

@@ -10,7 +10,7 @@ import numpy as np
 
 from fembeam._arrays import Floats
 from fembeam.analysis.wall.prepare import Prepared, prepare
-from fembeam.analysis.wall.stages import Ending, History, run_banded, run_stages
+from fembeam.analysis.wall.stages import Ending, History, run_compiled, run_stages
 from fembeam.fem.line import line_system
 from fembeam.model import limits
 from fembeam.model.wall.model import WallModel
@@ -38,7 +38,7 @@ def run(prepared: Prepared, solver: str, guess: Floats = NO_GUESS) -> Solved:
     """Every stage, on the prepared mesh."""
     arrays = prepared.line, prepared.programme, prepared.pressures, prepared.layers, guess
     if solver == "banded":
-        return Solved(prepared, *run_banded(*arrays))
+        return Solved(prepared, *run_compiled(None, *arrays))
     return Solved(prepared, *run_stages(line_system(prepared.line, solver), *arrays))
 
 

@@ -81,7 +81,7 @@ class Repeater:
                 peaks[valid] = run_side_by_side(base, self._guess, layers[valid], reporting, len(self.names))
             settled = ~np.isnan(peaks[:, 0])
             status[settled], stage[settled] = BALANCED, stages
-            for i in np.flatnonzero(valid & ~settled):
+            for i in np.flatnonzero(valid & ~settled).tolist():
                 _, history, ending, _ = run(self._with(layers[i]), "banded", self._guess)
                 stage[i], status[i] = ending.standing, ending.status
                 _peaks(history, ending.standing, reporting, peaks[i])

@@ -5,6 +5,7 @@ That settles nearly every sample near the base. One that does not settle is left
 with its line search and its test for collapse. No lane affects another.
 """
 
+from copy import deepcopy
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -61,7 +62,7 @@ def run_side_by_side(
         np.zeros((2, 2 * stations + restraints), np.int64),
         line.fixed.copy(),
     )
-    area, scratch = base.programme.width * line.mesh.weight, Pressures(*(a.copy() for a in base.pressures))
+    area, scratch = base.programme.width * line.mesh.weight, deepcopy(base.pressures)
     peaks = room(-(-count // WIDTH), columns)
     _run(line, base.programme, (base.site, layers, scratch), (area, guess, reporting), memory, peaks)
     return peaks.transpose(0, 2, 1).reshape(-1, columns)[:count]

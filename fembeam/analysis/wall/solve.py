@@ -27,7 +27,7 @@ def _result(model: WallModel, solved: Solved, solver: str) -> WallResult:
     line, names = prepared.line, stage_names(model.stage)
     per = "" if model.wall.width or any(section.width for section in model.section) else "/m"
     # Rounded, so that a level typed as -2.3 comes back as -2.3.
-    level = np.round(model.wall.top - line.mesh.x, 12)
+    level = (model.wall.top - line.mesh.x).round(12)
     standing = stage_results(prepared, history, names[: ending.standing], level)
     stages: list[WallStageResult | FailedStage] = [*standing]
     if len(standing) < len(names):

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fembeam._arrays import Floats
-from fembeam._jit import driver, kernel, loop
+from fembeam._jit import kernel, loop
 from fembeam.analysis.wall.pressures import Pressures
 from fembeam.analysis.wall.soil_springs import Face, add_face, rows_needed, settle_face
 from fembeam.analysis.wall.soils import Records
@@ -60,11 +60,11 @@ def _store(curves: Floats, rows: tuple[Floats, Floats, Floats, Floats, Floats]) 
             curves[k, i] = row[i]
 
 
-@driver
 def run_stages(
     system: Any, line: Line, programme: Programme, pressures: Pressures, layers: Records, guess: Floats
 ) -> tuple[History, Ending]:
     """Solve the stages in turn, up to the first that fails. `guess` has rows of likely increments of u."""
+    linear = line if system is None else system
     stages, stations, restraints = len(programme.sides), len(line.mesh.x), programme.restraints
     history = History(
         np.zeros((stages, len(line.fixed))),
@@ -92,7 +92,7 @@ def run_stages(
         add_restraints(room, end, restraints, acting, programme.jacked[stage], carried, x)
         springs = first_rows(room, end + len(restraints))
 
-        solution, mechanism = step_line(system, line, springs, loads[0], u)
+        solution, mechanism = step_line(linear, line, springs, loads[0], u)
         status = solution.status
         if status != BALANCED:
             break
@@ -119,9 +119,5 @@ def run_stages(
     return history, Ending(stage, status, mechanism)
 
 
-@kernel
-def run_banded(
-    line: Line, programme: Programme, pressures: Pressures, layers: Records, guess: Floats
-) -> tuple[History, Ending]:
-    """The whole loop in compiled code."""
-    return run_stages(line, line, programme, pressures, layers, guess)
+run_compiled = kernel(run_stages)
+"""The whole loop in compiled code, with None as its system."""
