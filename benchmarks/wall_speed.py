@@ -77,7 +77,7 @@ def _to_accuracy(model: Any, tolerance: float) -> str:
     )
     peer, sparse, banded = _race([partial(fembeam.solve, meshed(ours), solver) for solver in SOLVERS], theirs)
     return (
-        f"To bring every stage's peak displacement and moment within {tolerance:.1%} of converged, OpenSeesPy "
+        f"To bring each stage's peak displacement and moment within {tolerance:.1%} of converged, OpenSeesPy "
         f"needs {theirs} elements and {1e3 * peer:.1f} ms. fembeam needs {ours} elements, and "
         f"{1e3 * sparse:.2f} ms sparse ({peer / sparse:.1f} times) or {1e3 * banded:.2f} ms banded "
         f"({peer / banded:.0f} times)."

@@ -137,7 +137,7 @@ def _cautions(
     if solved.change is not None and solved.change > 0.005:
         yield (
             f"the finest mesh still changes the answer by {solved.change:.1%}: "
-            "the wall is probably on the edge of collapse"
+            "the wall is near collapse, or its loads nearly cancel"
         )
     if solved.prepared.pressures.stress.min() < -1e-6:
         for stage in standing:
