@@ -203,6 +203,7 @@ through both commands. GEO5's own moments and displacements agree with each othe
 
 def report() -> str:
     """The section of the verification page. It needs the D-Sheet cases."""
+    street, engine = _tamka(), plate_error()
     walls, plates = "\n".join(_wall_rows()), "\n".join(_plate_rows())
     return f"""## Back-analysis: forces from deflection
 
@@ -218,14 +219,14 @@ and 109 mm.
 {walls}
 
 **The 1.25 m steel plate** (`meshes/steel_plate.toml`). The engine differs from the exponential closed form
-by {plate_error():.0e} of the peak in deflection, moment and shear. From 11 readings with 0.01 mm of noise,
+by {engine:.0e} of the peak in deflection, moment and shear. From 11 readings with 0.01 mm of noise,
 over 200 seeds:
 
 | Area | Median error of k | Worst | k within its interval |
 |---|---|---|---|
 {plates}
 
-{_tamka()}
+{street}
 """
 
 
