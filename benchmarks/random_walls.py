@@ -20,7 +20,9 @@ def examine(seed: int, solver: str = "banded") -> tuple[Counter[str], float]:
     stage: Any
     for stage, stands in zip(result.stages, verdicts(table), strict=False):
         counts[stage.status] += 1
-        counts["too close" if stands is None else "agree" if stands == (stage.status == "ok") else "disagree"] += 1
+        counts[
+            "too close" if stands is None else "agree" if stands == (stage.status == "ok") else "disagree"
+        ] += 1
         if stage.status == "ok":
             residual = max(residual, stage.residual)
             for side in (stage.left, stage.right):

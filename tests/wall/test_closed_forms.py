@@ -33,7 +33,9 @@ def test_convergence_is_of_fourth_order_while_the_soil_is_elastic(analyse):
     for size in (1.0, 0.5, 0.25):
         stage = analyse(**elastic(1e4), load=[{"level": -3.0, "force": 100.0}], mesh={"size": size}).stages[0]
         exact = analytic.finite_beam(-stage.level, length=10, EI=1e5, k=2e4, force=100, at=3)
-        errors.append([abs(getattr(stage, name) - getattr(exact, name)).max() for name in ("displacement", "moment")])
+        errors.append(
+            [abs(getattr(stage, name) - getattr(exact, name)).max() for name in ("displacement", "moment")]
+        )
     orders = -np.diff(np.log2(errors), axis=0)
     assert orders == pytest.approx(np.full((2, 2), 4.0), abs=0.25)
 
@@ -42,7 +44,9 @@ def test_convergence_is_of_fourth_order_while_the_soil_is_elastic(analyse):
 @pytest.mark.parametrize("share", [-2.0, 0.5, 0.99])
 def test_beam_column(analyse, solver, share):
     normal = share * pi**2 * 1e5 / 100
-    stage = analyse(solver, layer=[], support=PINS, load=[{"pressure": [[0, 2.0], [-10, 2.0]], "normal": normal}]).stages[0]
+    stage = analyse(
+        solver, layer=[], support=PINS, load=[{"pressure": [[0, 2.0], [-10, 2.0]], "normal": normal}]
+    ).stages[0]
     exact = analytic.beam_column(-stage.level, length=10, EI=1e5, normal_force=normal, load=2)
     assert stage.displacement == pytest.approx(exact.displacement, abs=1e-6 * exact.displacement.max())
     assert stage.moment == pytest.approx(exact.moment, abs=1e-6 * exact.moment.max())
@@ -107,7 +111,9 @@ def test_the_anchored_wall_follows_opensees_in_every_stage(analyse, anchored, so
     run_wall(400, details=(peer := {}))
     for stage, u, moment in zip(analyse(solver, **anchored).stages, peer["u"], peer["moment"], strict=True):
         depth = np.linspace(0, 20, 401)
-        assert np.interp(depth, -stage.level, stage.displacement) == pytest.approx(u, abs=0.003 * abs(u).max())
+        assert np.interp(depth, -stage.level, stage.displacement) == pytest.approx(
+            u, abs=0.003 * abs(u).max()
+        )
         ours = abs(np.interp(depth[:-1], -stage.level, stage.moment))
         assert ours == pytest.approx(moment, abs=0.003 * moment.max())
 
@@ -116,5 +122,7 @@ def test_the_default_mesh_gives_the_peaks_of_a_fine_opensees_run(analyse, anchor
     del anchored["mesh"]
     stages = analyse(**anchored).stages
     displacements, moments = [2.907, 0.483, 5.518, 5.518, 11.635], [20.13, 27.96, 88.70, 88.70, 141.60]
-    assert [1e3 * abs(stage.displacement).max() for stage in stages] == pytest.approx(displacements, rel=0.003)
+    assert [1e3 * abs(stage.displacement).max() for stage in stages] == pytest.approx(
+        displacements, rel=0.003
+    )
     assert [abs(stage.moment).max() for stage in stages] == pytest.approx(moments, rel=0.003)

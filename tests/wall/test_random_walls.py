@@ -25,7 +25,11 @@ def test_the_solvers_agree_and_the_default_mesh_is_converged(analyse, seed):
     table = random_wall(seed)
     sparse, banded = analyse("sparse", **table), analyse(**table)
     fine = analyse(**table, mesh={"size": -table["wall"]["toe"] / 4000})
-    assert [s.status for s in sparse.stages] == [s.status for s in banded.stages] == [s.status for s in fine.stages]
+    assert (
+        [s.status for s in sparse.stages]
+        == [s.status for s in banded.stages]
+        == [s.status for s in fine.stages]
+    )
     for a, b, c in zip(sparse.standing, banded.standing, fine.standing, strict=True):
         for name, floor in (("displacement", 1e-4), ("moment", 0.1), ("shear", 0.1)):
             peak = max(abs(getattr(c, name)).max(), floor)
@@ -46,9 +50,13 @@ def test_a_repeater_gives_what_solve_gives(seed, paths):
     repeater = Repeater(model, paths)
     batch = repeater.peaks(values)
     assert batch.status[3] == INVALID
-    assert np.array_equal(repeater.peaks(values[::-1][:4].copy()).peaks, batch.peaks[::-1][:4], equal_nan=True)
+    assert np.array_equal(
+        repeater.peaks(values[::-1][:4].copy()).peaks, batch.peaks[::-1][:4], equal_nan=True
+    )
     for i in (0, 1, 2, 10):
         result = fembeam.solve(replace(model, dict(zip(paths, values[i], strict=True))), "banded")
         assert (batch.status[i] == 0, batch.stage[i]) == (result.ok, len(result.standing))
         if result.ok:
-            assert dict(zip(repeater.names, batch.peaks[i], strict=True)) == pytest.approx(result.peaks, rel=1e-6, abs=1e-9)
+            assert dict(zip(repeater.names, batch.peaks[i], strict=True)) == pytest.approx(
+                result.peaks, rel=1e-6, abs=1e-9
+            )

@@ -14,7 +14,9 @@ def at(stage, values, level):
 
 def test_water_surcharge_and_excess_pressure(analyse):
     left = {"water": -2.0, "surcharge": 10.0, "layers": [{"name": "Sand", "excess": [0.0, 20.0]}]}
-    stage = analyse(layer=[SAND], left=left, right={"ground": -3.0, "water": -1.0}, options={"gamma_water": 10.0}).stages[0]
+    stage = analyse(
+        layer=[SAND], left=left, right={"ground": -3.0, "water": -1.0}, options={"gamma_water": 10.0}
+    ).stages[0]
     stress = 10 + 2 * 18 + 3 * 10 - 10
     found = [at(stage, getattr(stage.left, name), -5) for name in ("water", "active", "at_rest", "passive")]
     assert found == pytest.approx([30 + 10, stress / 3, stress / 2, stress * 3])
@@ -101,7 +103,9 @@ def test_a_spring_carries_its_pressure_when_the_overburden_changes(analyse):
 
 
 def test_fill_starts_at_rest_where_the_wall_stands(analyse):
-    assert pushed(analyse, [10, 10, 11], [{"ground": -0.9}, {"ground": 0.0}]) == pytest.approx([0, 50, 60], rel=1e-5)
+    assert pushed(analyse, [10, 10, 11], [{"ground": -0.9}, {"ground": 0.0}]) == pytest.approx(
+        [0, 50, 60], rel=1e-5
+    )
 
 
 @pytest.mark.parametrize(
