@@ -64,7 +64,7 @@ def _to_accuracy(model: Any, tolerance: float) -> str:
     counts = list(range(40, 841, 40))
 
     def coarsest(peaks: Callable[[int], Any]) -> int:
-        converged = peaks(2000)
+        converged = peaks(1200)  # OpenSees no longer converges at 1,600
         errors = [abs(peaks(count) / converged - 1).max() for count in counts]
         return next(count for i, count in enumerate(counts) if max(errors[i:]) < tolerance)
 

@@ -20,6 +20,12 @@ def root():
     return Path(__file__).parent.parent
 
 
+@pytest.fixture(autouse=True)
+def wide_terminal(monkeypatch):
+    """Messages wrap to the terminal, and the tests look for whole sentences."""
+    monkeypatch.setenv("COLUMNS", "10000")
+
+
 @pytest.fixture
 def cli(tmp_path, monkeypatch):
     """Runs `fembeam` in this process, in an empty folder."""
