@@ -1,6 +1,7 @@
 """The linear part of any structure as a scipy.sparse matrix."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,8 @@ from scipy.sparse.linalg import splu
 from fembeam._arrays import Bools, Floats, Ints
 from fembeam.fem.assembly import add_matrices, add_springs, find_pattern, find_slots, hold, multiply
 from fembeam.fem.springs import Points
+
+Solve = Callable[[Floats], Floats]
 
 
 class SparseSystem:
@@ -41,7 +44,8 @@ class SparseSystem:
         self._slots = find_slots(self.pattern, points.dofs)
         self._matrix = csc_array((self.values.copy(), self.pattern.rows, self.pattern.starts), (size, size))
         self._matrix.has_canonical_format = True
-        self._factors: Any = None
+        self._shuffled = order is not None and bool((np.diff(order) < 0).any())
+        self._solve: Solve | None = None
         self._factored = b""
 
     def elastic_force(self, u: Floats) -> Floats:
@@ -56,8 +60,8 @@ class SparseSystem:
         hold(data, self.pattern, self.fixed)
         return data
 
-    def factorize(self, tangent: Floats) -> Any:
-        """SuperLU's factors of `tangent_values`. None if not positive definite."""
+    def factorize(self, tangent: Floats) -> Solve | None:
+        """What solves `tangent_values`, in the order of elimination. None if not positive definite."""
         self.tangent_values(tangent)
         try:
             factors = splu(
@@ -72,17 +76,18 @@ class SparseSystem:
                 raise
             return None
         if self.convex or (np.array_equal(factors.perm_r, factors.perm_c) and factors.U.diagonal().min() > 0):
-            return factors
+            # The matrix is symmetric, and SuperLU solves the transpose in half the time.
+            return partial(factors.solve, trans="T")
         return None
 
     def solve_tangent(self, tangent: Floats, residual: Floats) -> Floats | None:
-        """The step for a `residual` that is zero where fixed. It may have several columns."""
+        """The step for a `residual` that is zero where fixed."""
         state = tangent.tobytes() + self.fixed.tobytes()
         if state != self._factored:
-            self._factors = None  # Freed first: two sets of factors would double the peak memory.
-            self._factors, self._factored = self.factorize(tangent), state
-        if self._factors is None:
+            self._solve = None  # Freed first: two sets of factors would double the peak memory.
+            self._solve, self._factored = self.factorize(tangent), state
+        if self._solve is None:
             return None
-        if self.order is None:
-            return self._factors.solve(residual)
-        return self._factors.solve(residual[self.order])[self.pattern.place]
+        if self._shuffled:
+            return self._solve(residual[self.order])[self.pattern.place]
+        return self._solve(residual)

@@ -11,7 +11,7 @@ from threadpoolctl import ThreadpoolController
 from fembeam._arrays import Bools, Floats, Ints
 from fembeam.analysis.plate.body import Block, Body
 from fembeam.fem.cholesky import Cholesky
-from fembeam.fem.sparse import SparseSystem
+from fembeam.fem.sparse import Solve, SparseSystem
 from fembeam.fem.springs import Points
 
 _controller = cache(ThreadpoolController)
@@ -33,5 +33,5 @@ class PlateSystem(SparseSystem):
         """K u, without the plate's rigid motion, which adds nothing but rounding."""
         return super().elastic_force(np.concatenate([self.body.deformation(u), u[self.body.size :]]))
 
-    def factorize(self, tangent: Floats) -> Cholesky | None:
-        return self._cholesky if self._cholesky.factorize(self.tangent_values(tangent)) else None
+    def factorize(self, tangent: Floats) -> Solve | None:
+        return self._cholesky.solve if self._cholesky.factorize(self.tangent_values(tangent)) else None
