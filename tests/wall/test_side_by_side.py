@@ -40,3 +40,11 @@ def test_the_lanes_settle_most_samples_and_leave_the_rest(anchored, extra, monke
         if result.ok:
             assert dict(zip(repeater.names, peaks, strict=True)) == pytest.approx(result.peaks, rel=1e-6)
     assert np.array_equal(repeater.peaks(values[3:]).peaks, batch.peaks[3:], equal_nan=True)
+
+
+def test_a_sample_has_a_node_where_water_lifts_its_soil(anchored):
+    anchored["layer"][0] |= {"c": 20.0, "excess": [12.0, 12.0]}
+    model = fembeam.WallModel.from_dict(anchored)
+    (peaks,) = repeat.Repeater(model, ["layer.Sand.gamma"]).peaks(np.array([[15.0]])).peaks
+    alone = fembeam.solve(fembeam.replace(model, {"layer.Sand.gamma": 15.0}), "banded")
+    assert peaks == pytest.approx(list(alone.peaks.values()), rel=1e-6)

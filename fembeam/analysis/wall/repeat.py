@@ -27,7 +27,6 @@ from fembeam.model.wall.model import WallModel
 INVALID = 4
 """A status beside those of `fem.newton`: the values do not make a valid model."""
 _FIGURES = ("displacement", "moment", "shear", "passive_used")
-_PLACING = ("top", "excess")
 
 
 class Batch(NamedTuple):
@@ -62,7 +61,10 @@ class Repeater:
         self._supports = list({hold.name: None for hold in base.holds if hold.kind != "prescribed"})
         self.names = [*_FIGURES, *(f"force.{name}" for name in self._supports)]
         plain = all(ground.plain for pair in base.grounds for ground in pair)
-        self.compiled = plain and all(k[0] == "layer" and k[2] not in _PLACING for k in self._keys)
+        # Where water lifts the soil, the unit weights place a jump in its strength, which needs a node.
+        lifting = base.site.strata["excess"].any() or base.site.strata["excess_rate"].any()
+        placing = ("top", "excess", *(("gamma", "gamma_sat") if lifting else ()))
+        self.compiled = plain and all(k[0] == "layer" and k[2] not in placing for k in self._keys)
         self._branching = any(k[2] == "unloading" for k in self._keys if k[0] == "layer")
         self._guess = np.diff(history.u[: ending.standing], axis=0, prepend=0.0)
 
