@@ -53,7 +53,7 @@ def _probabilities(result: StudyResult) -> Table:
     shares = {"probability" if random else "share": "probability"}
     shares |= {"95% from": "low", "95% to": "high"} if random else {}
     if result.counts["invalid"] or result.counts["unsolved"]:
-        shares["if all unanswered count"] = "worst"
+        shares["with invalid and unsolved"] = "worst"
     columns = [
         Column("event", "", [_event(result, event) for event in events]),
         Column("count", "", [event.count for event in events]),
