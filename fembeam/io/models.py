@@ -15,6 +15,14 @@ from fembeam.model.base import Spec
 from fembeam.model.kinds import build_model
 from fembeam.model.root import Model
 
+# Files that lie beside models, and what to do with them.
+_NOT_MODELS = {
+    ".json": "read results with fembeam.load_results",
+    ".shd": "name the .shi file beside this one",
+    **dict.fromkeys((".csv", ".xlsx"), "readings go to `fembeam infer` or `fembeam fit`"),
+    **dict.fromkeys((".msh", ".inp", ".bdf", ".vtu"), "name a mesh in a plate model, as its mesh.file"),
+}
+
 
 def with_mesh_file(keys: dict[str, Any], change: Callable[[str], str]) -> dict[str, Any]:
     """`keys` with `mesh.file`, the one key that names another file, passed through `change`."""
@@ -48,6 +56,8 @@ def load(path: StrPath) -> Model:
             from fembeam.io.dsheet import read_shi
 
             return read_shi(path)
+        if hint := _NOT_MODELS.get(path.suffix.lower()):
+            raise InputError(f"a model is a TOML file or a D-Sheet .shi project; {hint}")
         keys = toml.parse(read_text(path))
         if not keys:
             raise InputError("the file has no keys; `fembeam new wall` writes a model to start from")
@@ -58,7 +68,6 @@ def load(path: StrPath) -> Model:
 
 def model_text(model: Model, folder: StrPath = ".", comment: str = "") -> str:
     """`model` as a TOML file that is to lie in `folder`, under the lines of `comment`."""
-
     lines = [*comment.splitlines(), "Units: kN, m, kPa, degrees."]
     heading = "".join(f"# {printable(line)}\n" for line in lines)
     return heading + toml.dumps(portable_keys(model, folder))

@@ -3,6 +3,7 @@
 import re
 import tomllib
 from collections.abc import Iterator, Mapping
+from itertools import islice
 from typing import Any
 
 from fembeam._text import shortened
@@ -12,11 +13,12 @@ _WIDTH = 100
 _MOST_FAULTS = 20
 _PLACE = re.compile(r" \(at (?:line (\d+), column \d+|end of document)\)")
 _STRING_OR_COMMENT = re.compile(r""""(?:\\.|[^"\\])*"|'[^']*'|#.*""")
+_LIST_OF_DIGITS = re.compile(r"\[[-+\d\s,]*\]")
 
 # What a line that does not parse looks like, without its strings and comment, and the remedy.
 _SLIPS = (
     (
-        r"=\s*[-+]?\d+(\.\d{3})*,\d|\d,0\d",
+        r"=\s*[-+]?\d+(\.\d{3})*,\d|\d,0\d|\d,\d+\s*;",
         "a decimal comma; write numbers with a point and no separators, as 1250.5",
     ),
     (r"^\s*```", "a code fence, copied with the example; delete this line"),
@@ -29,11 +31,15 @@ _SLIPS = (
     (r"=\s*[-+]?[\d.]+([eE][-+]?\d+)?\s*[^\W\d_eE]|[°%]", "write the number alone, in kN, m, kPa or degrees"),
     (r"=\s*[^\W\d]", 'text needs quotes, as "Sand"'),
     (r"=\s*$", "the value is missing"),
+    (r"=\s*[-+]?0\d", "a number cannot begin with a zero; remove it"),
+    (r"\{[^}]*$", "a { table } must be on one line; join its lines"),
     (r"^\s*[\w.]+\s*:", "write key = value, not key: value"),
 )
 
 
 def _remedy(line: str, complaint: str) -> str:
+    if complaint.startswith("Cannot overwrite") and line.lstrip().startswith("[["):
+        return "this name is used above as a key or in [single brackets]; head every item with double ones"
     if complaint.startswith("Cannot overwrite"):
         return "this key is given twice in one table; remove one, or begin a new [[table]] above it"
     if complaint.startswith("Cannot declare"):
@@ -60,7 +66,8 @@ def _faults(text: str) -> Iterator[Problem]:
             number = int(place[1])
             line = lines[number - 1]
             yield Problem(f"line {number}", f"{shortened(line.strip(), 70)}: {_remedy(line, complaint)}")
-            whole = "=" in line and line.count("[") == line.count("]") and '"""' not in line
+            whole = "=" in line and '"""' not in line
+            whole = whole and all(line.count(left) == line.count(right) for left, right in ("[]", "{}"))
             if not whole or complaint.startswith(("Cannot", "Unclosed")):
                 return
             lines[number - 1] = ""
@@ -68,9 +75,25 @@ def _faults(text: str) -> Iterator[Problem]:
             return
 
 
+def _has_two_kinds_of_comma(found: re.Match[str]) -> bool:
+    commas = [item.count(",") for item in re.split(r",\s+", found[0].strip("[], \t\n"))]
+    return len(commas) > 1 and max(commas) == 1
+
+
+def _split_numbers(text: str) -> Iterator[Problem]:
+    """Lists such as [1,5, 6,5]: valid TOML, which would silently be four numbers where two were meant."""
+    code = _STRING_OR_COMMENT.sub("", text) if re.search(r"\d,\d", text) else ""
+    for found in islice(filter(_has_two_kinds_of_comma, _LIST_OF_DIGITS.finditer(code)), _MOST_FAULTS):
+        number = code.count("\n", 0, found.start()) + 1
+        remedy = "this looks like decimal commas; write points, or else put a space after every comma"
+        yield Problem(f"line {number}", f"{shortened(' '.join(found[0].split()), 70)}: {remedy}")
+
+
 def parse(text: str) -> dict[str, Any]:
     """Nested tables. Raises InputError with the line and the likely cause of each fault."""
     try:
+        if problems := list(_split_numbers(text)):
+            raise InputError([*_faults(text), *problems])
         try:
             return tomllib.loads(text)
         except tomllib.TOMLDecodeError:

@@ -4,15 +4,28 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Annotated, Any, Self
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 
 from fembeam.errors import InputError, Problem
 from fembeam.model.messages import explain
 
+
+def _native(value: Any) -> Any:
+    """A numpy scalar as Python's own, since strict validation takes no other."""
+    return value.item() if getattr(value, "shape", None) == () else value
+
+
+def _whole(value: Any) -> Any:
+    value = _native(value)
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+# Lets a whole number be written as 1e4, or come from numpy.
+WHOLE = BeforeValidator(_whole)
 Number = Annotated[float, Field(strict=True, ge=-1e15, le=1e15)]
 Positive = Annotated[float, Field(strict=True, gt=0, le=1e15)]
 NonNegative = Annotated[float, Field(strict=True, ge=0, le=1e15)]
-Flag = Annotated[bool, Field(strict=True)]
+Flag = Annotated[bool, Field(strict=True), BeforeValidator(_native)]
 Name = Annotated[str, Field(min_length=1, max_length=200)]
 
 
@@ -29,13 +42,18 @@ else:
         """Raises fembeam's error when a class is called. pydantic builds nested tables without a call."""
 
         def __call__(cls, /, *args: Any, **keys: Any) -> Any:
+            if args:
+                raise TypeError(f"{cls.__name__} takes its arguments by name: {', '.join(cls.model_fields)}")
             try:
-                return super().__call__(*args, **keys)
+                return super().__call__(**keys)
             except ValidationError as error:
                 raise InputError(explain(error, cls, keys)) from None
 
     class _Base(BaseModel, metaclass=_Explaining):
         model_config = ConfigDict(defer_build=True)
+
+        def __setattr__(self, name: str, value: Any) -> None:
+            raise InputError(Problem(name, "a model cannot be changed; make a new one with fembeam.replace"))
 
 
 class Spec(_Base):
@@ -54,6 +72,15 @@ class Spec(_Base):
     def to_dict(self) -> dict[str, Any]:
         """The keys that were given, as nested tables that `from_dict` takes."""
         return self.model_dump(mode="json", exclude_unset=True, exclude_none=True)
+
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        """pydantic's own would let a misspelt key or a bad value through to the solver."""
+        given = {key: getattr(self, key) for key in self.model_fields_set}
+        return self.from_dict({**given, **update}) if update else super().model_copy(deep=deep)
+
+    def _altered(self, **keys: Any) -> Self:
+        """A copy with other values, which are not checked."""
+        return super().model_copy(update=keys)
 
     def _problems(self) -> Iterator[Problem]:
         """Faults between keys that are each valid. `where` is relative to this table."""

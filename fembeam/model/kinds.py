@@ -7,7 +7,7 @@ from typing import Any
 from pydantic.json_schema import models_json_schema
 
 from fembeam.errors import InputError, Problem
-from fembeam.model.messages import nearest
+from fembeam.model.messages import nearest, shown
 from fembeam.model.root import Model
 from fembeam.model.schema import FileSchema
 
@@ -20,7 +20,7 @@ def model_class(kind: object) -> type[Model]:
     if kind is None:
         raise InputError(Problem("kind", 'missing; begin the file with kind = "wall", "beam" or "plate"'))
     if kind not in KINDS:
-        raise InputError(Problem("kind", f"{kind!r} is not known; {nearest(str(kind), KINDS)}"))
+        raise InputError(Problem("kind", f"{shown(kind)} is not known; {nearest(str(kind), KINDS)}"))
     return getattr(import_module(f"fembeam.model.{kind}.model"), f"{str(kind).title()}Model")
 
 
@@ -35,7 +35,19 @@ def refuse_newer(keys: Mapping[str, Any]) -> None:
 def build_model(keys: Mapping[str, Any]) -> Model:
     """The model that nested tables describe, of the kind that they name."""
     refuse_newer(keys)
-    return model_class(keys.get("kind")).from_dict(keys)
+    kind, described = keys.get("kind"), [name for name in KINDS if name in keys]
+    if len(described) != 1 or kind == described[0]:
+        return model_class(kind).from_dict(keys)
+    # The table of the structure tells the kind, so the other problems can be listed too.
+    (meant,) = described
+    missing = f'missing; begin the file with kind = "{meant}"'
+    wrong = f"{shown(kind)} does not fit the [{meant}] table; did you mean '{meant}'?"
+    problems = [Problem("kind", missing if kind is None else wrong)]
+    try:
+        model_class(meant).from_dict({**keys, "kind": meant})
+    except InputError as error:
+        problems += error.problems
+    raise InputError(problems)
 
 
 def file_schema(kinds: Sequence[str] = KINDS) -> dict[str, Any]:

@@ -14,6 +14,7 @@ from fembeam.model.schema import HUGE, Node, item_name, schema_of
 
 _MOST_PROBLEMS = 100
 _MOST_CHOICES = 30
+_NUMBER = r"\s*[-+]?\d*\.?\d+([eE][-+]?\d+)?\s*"
 
 # The rest of a fault's path, and pydantic's account of it.
 Fault = tuple[tuple[str | int, ...], Any]
@@ -28,13 +29,14 @@ def nearest(word: str, choices: Iterable[str]) -> str:
     return f"use one of: {', '.join(known[:_MOST_CHOICES])}{more}" if known else "none is defined"
 
 
-def _shown(value: object) -> str:
+def shown(value: object) -> str:
+    """A value as the file writes it, cut short."""
     if isinstance(value, Mapping | BaseModel):
         return "a table" if isinstance(value, Mapping) else f"a {type(value).__name__}"
     if isinstance(value, list | tuple):
         if value and isinstance(value[0], Mapping):
             return "a list of tables"
-        return shortened(f"[{', '.join(map(_shown, value[:12]))}]", 50)
+        return shortened(f"[{', '.join(map(shown, value[:12]))}]", 50)
     if isinstance(value, int) and abs(value) > 1e30:
         return "so large a number"
     text = f'"{value}"' if isinstance(value, str) else str(value)
@@ -52,18 +54,20 @@ def _refusal(value: Any, node: Node, key: str) -> str:
     if isinstance(value, str):
         if "number" in wanted and re.fullmatch(r"\s*[-+]?[\d. ]*\d,\d+([eE][-+]?\d+)?\s*", value):
             remedy = "it has a decimal comma; write the number with a point and without quotes"
-        elif "number" in wanted and re.fullmatch(r"\s*[-+]?\d*\.?\d+([eE][-+]?\d+)?\s*", value):
+        elif ("number" in wanted or kind == "integer") and re.fullmatch(_NUMBER, value):
             remedy = "write the number without quotes"
         elif close := closest(value, map(str, node.choices)):
             remedy = f'did you mean "{close}"? Give {wanted}'
         elif kind == "array" and node.child(0).keys.get("type") == "string":
-            remedy = f"put it in a list, as [{_shown(value)}]"
+            remedy = f"put it in a list, as [{shown(value)}]"
         elif kind == "string" and not node.choices and "maxLength" in node.keys:
             remedy = f"give text of {node.keys.get('minLength', 0)} to {node.keys['maxLength']} characters"
     elif isinstance(value, float) and not math.isfinite(value) and "number" in wanted:
         remedy = f"it must be finite; give {wanted}"
     elif isinstance(value, int | float) and abs(value) > max(HUGE, node.keys.get("maximum", 1e15)):
-        remedy = "it is far beyond any real value"
+        remedy = f"it is far beyond any real value; give {wanted}"
+    elif isinstance(value, BaseModel):
+        remedy = "put it in a list" if kind == "array" else f"give a {node.keys.get('title', 'value')}"
     elif isinstance(value, Mapping) and kind == "array" and node.child(0).fields:
         remedy = f"this is a list, so head each item with double brackets, as [[{key}]]"
     elif isinstance(value, list | tuple) and node.fields and not key.isdigit():
@@ -73,7 +77,7 @@ def _refusal(value: Any, node: Node, key: str) -> str:
             return f"{len(value)} items are over the limit of {node.keys['maxItems']}"
         if any(isinstance(item, int) for item in value):
             remedy += "; a decimal comma splits a number in two, so write a point"
-    return f"{_shown(value)} is not allowed; {remedy}"
+    return f"{shown(value)} is not allowed; {remedy}"
 
 
 def _unknown(key: str, value: object, table: Node, root: Node) -> str:
@@ -88,7 +92,7 @@ def _unknown(key: str, value: object, table: Node, root: Node) -> str:
     remedy = nearest(key, fields)
     if homes and not closest(key, fields):
         remedy = f"it belongs in {' or '.join(homes[:3])}; here, {remedy}"
-    given = "" if isinstance(value, Mapping | list) else f" (set to {_shown(value)})"
+    given = "" if isinstance(value, Mapping | list) else f" (set to {shown(value)})"
     return f"unknown key{given}; {remedy}"
 
 
@@ -148,8 +152,10 @@ def _problems(
     if node.options and (meant := _meant(faults, node, value)) and meant[1] is not node:
         yield from _problems(*meant, value, path, root)
         return
+    # A lone table where a list belongs is taken apart by pydantic, and each piece refused.
+    lone = isinstance(value, BaseModel)
     too_few = "prefixItems" in node.keys and any(fault["type"] == "missing" for _, fault in faults)
-    if node.options or too_few:
+    if node.options or too_few or lone:
         yield Problem(".".join(path), _refusal(value, node, path[-1]))
         return
     unknown = [

@@ -196,6 +196,8 @@ def _plain(value: Any) -> Any:
 
 def replace(model: Root, values: Mapping[str, float]) -> Root:
     """A new, validated model with the inputs at these paths changed. Raises InputError."""
+    if not isinstance(model, Spec) or not isinstance(values, Mapping):
+        raise InputError('replace takes a model and its new values by path, as {"wall.EI": 2e5}')
     tables = model.to_dict()
     for found, value in zip(resolve_all(model, list(values)), values.values(), strict=True):
         node: Any = tables

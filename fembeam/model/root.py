@@ -1,7 +1,7 @@
 """What the three kinds of model share."""
 
-from collections.abc import Iterator
-from typing import Annotated, Any, Literal
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any, Literal, Self, cast
 
 from fembeam._display import Displayed
 from fembeam.errors import Problem
@@ -16,6 +16,19 @@ class Model(Spec, Displayed):
     kind: Annotated[str, about("The kind of structure")]
     title: Annotated[str, about("Shown on plots and in the report")] = ""
     study: Annotated[Study | None, about("Inputs that `fembeam study` varies")] = None
+
+    @classmethod
+    def from_dict(cls, keys: Mapping[str, Any]) -> Self:
+        """Build from nested tables. `Model.from_dict` gives the kind of model that they name."""
+        if cls is Model and isinstance(keys, Mapping):
+            from fembeam.model.kinds import build_model
+
+            return cast(Self, build_model(keys))
+        return super().from_dict(keys)
+
+    def _problems(self) -> Iterator[Problem]:
+        if type(self) is Model:
+            yield Problem("", "Model is only a base; build a WallModel, a BeamModel or a PlateModel")
 
     def to_dict(self) -> dict[str, Any]:
         return {"format": self.format, "kind": self.kind, **super().to_dict()}

@@ -8,7 +8,7 @@ from pydantic import Field
 
 from fembeam.errors import Problem
 from fembeam.model import limits
-from fembeam.model.base import Number, Positive, Spec, about
+from fembeam.model.base import WHOLE, Number, Positive, Spec, about
 
 Method = Literal["monte-carlo", "latin-hypercube", "grid", "cases"]
 Distribution = Literal["normal", "lognormal", "gumbel", "beta", "uniform", "triangular"]
@@ -30,7 +30,7 @@ class StudyInput(Spec):
     low: Annotated[Number | None, about("The least value. It truncates an unbounded distribution")] = None
     high: Annotated[Number | None, about("The greatest value. It truncates an unbounded distribution")] = None
     steps: Annotated[
-        Annotated[int, Field(strict=True, ge=2, le=limits.SAMPLES)] | None,
+        Annotated[int, Field(strict=True, ge=2, le=limits.SAMPLES), WHOLE] | None,
         about("For a grid: this many even values from low to high"),
     ] = None
     values: Annotated[
@@ -97,10 +97,11 @@ class Study(Spec):
         Method | None, about("By default monte-carlo for distributions, cases for cases, or else grid")
     ] = None
     samples: Annotated[
-        Annotated[int, Field(strict=True, ge=1, le=limits.SAMPLES)] | None, about("How many random samples")
+        Annotated[int, Field(strict=True, ge=1, le=limits.SAMPLES), WHOLE] | None,
+        about("How many random samples"),
     ] = None
     seed: Annotated[
-        int, Field(strict=True, ge=0, lt=2**63), about("The same seed gives the same samples")
+        int, Field(strict=True, ge=0, lt=2**63), WHOLE, about("The same seed gives the same samples")
     ] = 0
     vary: Annotated[
         tuple[StudyInput, ...],

@@ -14,6 +14,10 @@ from fembeam.io import toml
         ("kh = 20.000,5", "decimal comma"),
         ("right = { ground = -2,5 }", "decimal comma"),
         ("at = [0,05, 1]", "decimal comma"),
+        ("at = [2,5; 3,5]", "decimal comma"),
+        ("phi = 030", "begin with a zero"),
+        ("kh = { a = 1,", "on one line"),
+        ("[[kind]]", "single brackets"),
         ("kh = 20 000", "separator"),
         ("name = Sand", "needs quotes"),
         ("name = “Sand”", "curly quotes"),
@@ -70,3 +74,25 @@ def test_what_is_written_is_readable_and_reads_back():
     assert "\nright.ground = 0.30000000000000004\n" in text
     assert max(map(len, text.splitlines())) <= 100
     assert len(text.splitlines()) < 25
+
+
+@pytest.mark.parametrize("numbers", ["[1,5, 6,5]", "[1,5, 6, -11,25]", "[\n  1,5,  # m\n  6,5,\n]"])
+def test_decimal_commas_in_a_list_are_not_read_as_more_numbers(numbers):
+    with pytest.raises(fembeam.InputError, match=r"^line 2: .*decimal commas"):
+        toml.parse(f"a = 1\nat = {numbers}")
+
+
+@pytest.mark.parametrize(
+    "value",
+    ["[1,5,6,5]", "[1, 5, 6]", "[[1,5], [6,5]]", "[1,5, ]", "[1,2,3,\n4,5]", '"[1,5, 6,5]" # [1,5, 6]'],
+)
+def test_a_list_with_one_kind_of_comma_is_read_as_it_is(value):
+    assert toml.parse(f"at = {value}") == tomllib.loads(f"at = {value}")
+
+
+@pytest.mark.parametrize(
+    ("name", "remedy"), [("a.shd", ".shi file"), ("a.csv", "infer"), ("a.msh", "mesh.file")]
+)
+def test_a_file_that_is_no_model_is_sent_where_it_belongs(name, remedy):
+    with pytest.raises(fembeam.InputError, match=remedy):
+        fembeam.load(name)

@@ -86,3 +86,10 @@ def test_a_class_called_from_python_raises_the_same_error_and_it_pickles():
     with pytest.raises(fembeam.InputError) as caught:
         fembeam.Layer(name="Sand", top=0.0, gamma=-18.0, phi=30.0, delta=0.0, kh=2e4)
     assert str(pickle.loads(pickle.dumps(caught.value))).startswith("gamma: -18.0 is not allowed")
+
+
+@pytest.mark.parametrize("kind", ["", 'kind = "Wall"', 'kind = "beam"'])
+def test_a_wrong_kind_hides_no_other_problem_and_makes_none(problems, kind):
+    found = problems("anchored_wall", ('kind = "wall"', kind), ("phi = 30.0", "phi = 95.0"))
+    assert list(found) == ["kind", "layer.Sand.phi"]
+    assert found["kind"].endswith(('kind = "wall"', "did you mean 'wall'?"))

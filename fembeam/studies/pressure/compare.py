@@ -50,7 +50,7 @@ def _with_formula(layer: Layer, formula: str) -> Layer:
     keys: dict[str, Any] = {"method": formula, "Ka": None, "Kp": None}
     if formula == "rankine" or layer.cu:
         keys |= {"method": "rankine", "delta": 0.0, "delta_passive": None}
-    changed = layer.model_copy(update=keys)
+    changed = layer._altered(**keys)
     try:
         changed.coefficients()
     except ValueError as error:
@@ -78,9 +78,7 @@ class _Comparer:
             own = all(x.cu or x.method == formula for x in present) and not named
             own &= all(x.Ka is None and x.Kp is None for x in present)
             named |= own
-            yield _Variant(
-                formula, model.model_copy(update={"layer": layers}), level, own and method != "wedge"
-            )
+            yield _Variant(formula, model._altered(layer=layers), level, own and method != "wedge")
         if ground.surface:
             reasons["coefficients"] = obstacle(model, ground, "coefficients")
         elif not named:

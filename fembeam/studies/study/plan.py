@@ -89,7 +89,7 @@ def _doubts(task: Task, study: Study, sample: Sampler) -> list[str]:
 def plan(model: Model) -> Plan:
     """Check the study, and analyse the model as it is written to learn what it reports."""
     study, inputs, sample = prepare(model)
-    plain = model.model_copy(update={"study": None})
+    plain = model._altered(study=None)
     start = time.process_time()
     try:
         result = solve(plain, "banded")
