@@ -12,6 +12,7 @@ def _check(file: Path, job: Job) -> None:
     from fembeam.report.view import draw_model
 
     model = load(file)
+    job.warn(model.warnings())
     if model.study:
         from fembeam.studies.study.plan import prepare
 
@@ -19,7 +20,6 @@ def _check(file: Path, job: Job) -> None:
     # Drawing also builds the mesh, which finds faults of geometry.
     drawing = png(lambda: draw_model(model))
     say(f"{file} is a valid {model.kind} model. It has not been solved.")
-    job.warn(model.warnings())
     job.finish_files({"model.png": drawing})
 
 

@@ -141,6 +141,9 @@ class Job:
     @contextmanager
     def guarded(self) -> Iterator["Job"]:
         """Turns an error into a message and `code`, and withdraws what an earlier run wrote."""
+        # What cannot be put away now is reported when the new files are written.
+        with suppress(InputError):
+            self._folder.retire_outdated()
         try:
             yield self
         except (typer.Exit, typer.BadParameter, BrokenPipeError):

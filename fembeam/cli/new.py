@@ -1,5 +1,6 @@
 """`fembeam new`."""
 
+import os
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -18,7 +19,11 @@ def command(
     from fembeam.io.folder import write_atomically
 
     path = out / (file or f"{kind}.toml")
-    if path.exists():
+    if path.is_dir():
+        path /= f"{kind}.toml"
+    elif path.suffix.lower() != ".toml":
+        path = path.with_name(f"{path.name}.toml")
+    if os.path.lexists(path):
         remedy = f"name a new file, as in: fembeam new {kind} other.toml"
         raise InputError(f"is there already, and is left as it is; {remedy}", str(path))
     write_atomically(path, (Path(__file__).parent / "starters" / f"{kind}.toml").read_bytes())

@@ -7,6 +7,7 @@ import typer
 
 from fembeam.cli.common import EVERYTHING, RESULTS, Job, Out, Write, announce_compiling
 from fembeam.cli.many import Files, for_each
+from fembeam.errors import FembeamError
 
 
 def command(
@@ -24,6 +25,12 @@ def command(
     def analyse(file: Path, job: Job) -> None:
         model = load(file)
         announce_compiling()
-        job.finish(solve(model, solver))
+        try:
+            result = solve(model, solver)
+        except FembeamError:
+            # A value in the wrong unit is the likeliest cause.
+            job.warn(model.warnings())
+            raise
+        job.finish(result)
 
     for_each("run", files, out, analyse, write)

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from fembeam.cli.common import EVERYTHING, Exit, Write, announce_compiling, job, say
+from fembeam.cli.common import EVERYTHING, RESULTS, Exit, Write, announce_compiling, job, say
 
 
 def command(
@@ -23,8 +23,8 @@ def command(
     from fembeam.studies.verify.run import GROUPS, verify
 
     announce_compiling()
-    if out is not None:
-        with job("verify", None, out, write) as work:
+    if out is not None or write != EVERYTHING:
+        with job("verify", None, out or RESULTS, write) as work:
             work.finish(verify(kinds or GROUPS))
     outcome = verify(kinds or GROUPS)
     say(view_text(outcome.title, present(outcome)))

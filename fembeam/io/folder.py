@@ -17,6 +17,7 @@ from pydantic import TypeAdapter
 
 from fembeam._text import printable
 from fembeam.errors import InputError
+from fembeam.model.limits import FILE_BYTES
 
 MANIFEST = ".fembeam.json"
 RESULTS = "results.json"
@@ -30,8 +31,11 @@ def writing(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        remedy = "close any program that has it open, or write somewhere else"
-        raise InputError(f"cannot be written ({error.strerror}); {remedy}", str(path)) from None
+        # On Windows the cause is often one table that is open in a spreadsheet, so name that one.
+        culprit = str(error.filename2 or error.filename or path)
+        remedy = "close any program that has it open, or " if isinstance(error, PermissionError) else ""
+        message = f"cannot be written ({error.strerror}); {remedy}write somewhere else"
+        raise InputError(message, str(path) if _SCRATCH in culprit else culprit) from None
 
 
 def _scratch_name() -> str:
@@ -59,6 +63,14 @@ def digest(path: Path) -> str:
         return ""
 
 
+def _source_digest(source: Path | None) -> str:
+    """Nothing for a pipe, which can be read only once, or for a file that is too large to load."""
+    with suppress(OSError):
+        if source and source.is_file() and source.stat().st_size <= FILE_BYTES:
+            return digest(source)
+    return ""
+
+
 def _free(path: Path) -> Path:
     names = (path.with_stem(f"{path.stem}-{number}") if number > 1 else path for number in count(1))
     return next(name for name in names if not os.path.lexists(name))
@@ -78,6 +90,7 @@ class _Entry:
     files: dict[str, str] = field(default_factory=dict)
     models: list[str] = field(default_factory=list)
     """Those of the files that are inputs to later commands, and so are never moved."""
+    source_digest: str = ""
 
     def path(self, folder: Path, name: str) -> Path:
         return folder / name if name in self.models else folder / self.place / name
@@ -94,6 +107,7 @@ class Folder:
         self.notes: list[str] = []
         self._command = command
         self._source = printable(os.path.realpath(source)) if source else ""
+        self._source_digest = _source_digest(source)
 
     @contextmanager
     def replacing(self, models: tuple[str, ...] = ()) -> Iterator[Path]:
@@ -108,7 +122,8 @@ class Folder:
                 for name in files:
                     self._set_aside(self.path / name)
                 # The manifest goes first and results.json last, so that an interruption orphans no file.
-                self._record([*entries, _Entry(self._command, self._source, "", files, list(models))])
+                ours = _Entry(self._command, self._source, "", files, list(models), self._source_digest)
+                self._record([*entries, ours])
                 for name in sorted(files, key=lambda name: name == RESULTS):
                     (scratch / name).replace(self.path / name)
         finally:
@@ -116,9 +131,26 @@ class Folder:
 
     def clear(self) -> None:
         """Withdraw the last run's files, because this run has none to put in their place."""
-        if (self.path / MANIFEST).is_file():
+        if os.path.lexists(self.path / MANIFEST):
             with writing(self.path):
                 self._record(self._make_room(set()))
+
+    def retire_outdated(self) -> None:
+        """Put away what was made before the input changed, so that no way of ending leaves it on top."""
+        entries = self._entries()
+        outdated = [
+            entry
+            for entry in entries
+            if entry.source == self._source and entry.source_digest != self._source_digest and not entry.place
+        ]
+        with writing(self.path):
+            for entry in outdated:
+                if entry.command == self._command:
+                    self._remove(entry)
+                    entries.remove(entry)
+                elif entry.files.keys() - entry.models:
+                    self._move(entry, with_models=False)
+                self._record(entries)
 
     def _entries(self) -> list[_Entry]:
         try:
@@ -151,14 +183,21 @@ class Folder:
         return left
 
     def _remove(self, entry: _Entry) -> None:
+        """A file that is locked does not keep the others, which would then look current."""
+        locked: list[OSError] = []
         for name in sorted(entry.files, key=lambda name: name != RESULTS):
             path = entry.path(self.path, name)
             if os.path.realpath(path) == self._source:
                 continue
-            if digest(path) == entry.files[name]:
-                path.unlink()
-            elif name not in entry.models:
-                self._set_aside(path)
+            try:
+                if digest(path) == entry.files[name]:
+                    path.unlink()
+                elif name not in entry.models:
+                    self._set_aside(path)
+            except OSError as error:
+                locked.append(error)
+        if locked:
+            raise locked[0]
         if entry.place:
             with suppress(OSError):
                 (self.path / entry.place).rmdir()

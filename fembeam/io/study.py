@@ -67,7 +67,7 @@ class StudyFolder:
                 claimed = True
                 self._sample(planned, journal, workers, scheduler, progress or (lambda *_: None))
             yield summarise(planned, journal.pieces)
-            with self._samples.replacing() as scratch:
+            with self._samples.replacing((samples.NAME,)) as scratch:
                 (self._path / samples.NAME).replace(scratch / samples.NAME)
             finished = True
         finally:

@@ -7,6 +7,7 @@ from typing import Any
 
 import jinja2
 
+from fembeam._text import printable
 from fembeam._version import VERSION
 from fembeam.analysis.results import Outcome, Result
 from fembeam.io.models import with_mesh_file
@@ -20,11 +21,17 @@ def _data_address(image: bytes) -> str:
     return "data:image/png;base64," + b64encode(image).decode()
 
 
+def _as_text(value: Any) -> Any:
+    """A name must not hold control characters, or turn the words after it back to front."""
+    return printable(value) if type(value) is str and not value.isprintable() else value
+
+
 @cache
 def _environment() -> jinja2.Environment:
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader("fembeam.report"),
         autoescape=True,
+        finalize=_as_text,
         trim_blocks=True,
         lstrip_blocks=True,
         keep_trailing_newline=True,

@@ -5,6 +5,8 @@ from pathlib import Path
 import jsonschema
 import pytest
 
+import fembeam
+
 KINDS = ["wall", "beam", "plate"]
 
 
@@ -17,6 +19,12 @@ def test_a_starter_is_commented_and_checks_and_runs_with_no_warning(cli, kind):
     assert [file.name for file in Path("results", kind).glob("[!.]*")] == ["model.png"]
     ran = cli("run", f"{kind}.toml", "--write", "json")
     assert (ran.code, "warning" in ran.err) == (0, False)
+
+
+@pytest.mark.parametrize(("name", "file"), [("pit", "pit.toml"), ("v1.2", "v1.2.toml"), (".", "wall.toml")])
+def test_new_always_writes_a_toml_file(cli, name, file):
+    assert cli("new", "wall", name).code == 0
+    assert fembeam.load(file).kind == "wall"
 
 
 def test_new_overwrites_nothing(cli):

@@ -93,6 +93,26 @@ def test_a_failed_rerun_withdraws_the_old_results_and_nothing_else(cli, wall):
     assert files("pit") == {"notes.txt"}
 
 
+def test_a_refused_run_leaves_no_other_commands_old_results_on_top(cli, wall):
+    cli("pressure", wall("pit.toml"), "--write", "json")
+    assert cli("run", wall("pit.toml", ("phi", "fi"))).code == 2
+    assert files("pit") == {"earlier-pressure"}
+
+
+def test_a_wrong_unit_is_warned_of_even_if_there_is_no_answer(cli, wall, monkeypatch):
+    def refuse(model, solver):
+        raise fembeam.SolverError("no answer")
+
+    monkeypatch.setattr("fembeam.analysis.solve.solve", refuse)
+    ran = cli("run", wall("pit.toml", ("18.0", "1800.0")))
+    assert (ran.code, "kg/m³" in ran.err) == (2, True)
+
+
+def test_verify_writes_what_is_asked_for(cli):
+    assert cli("verify", "wall", "--write", "json").code == 0
+    assert files("verify") == {"results.json"}
+
+
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_the_encoding_changes_nothing_not_even_the_hash(cli, wall, encoding):
     title = ("dry sand", "Böschung")
@@ -114,7 +134,8 @@ def test_a_name_stays_text_everywhere(cli, wall):
     assert '<b id="x">$a_{$ & [red]' in ran.out
     assert "\x1b" not in ran.out + ran.err
     assert results("pit")["title"] == NAME.replace("\\u001b", "\x1b")
-    assert "<b id" not in Path("results/pit/report.html").read_text("utf-8")
+    page = Path("results/pit/report.html").read_text("utf-8")
+    assert ("<b id" in page, "\x1b" in page) == (False, False)
     assert ElementTree.parse("results/pit/stages.pvd").find(".//DataSet").get("stage").endswith("../Łódź")
     assert all(name.replace("_", "").replace(".", "").isalnum() and name.isascii() for name in files("pit"))
     for table in Path("results/pit").glob("*.csv"):
