@@ -29,7 +29,8 @@ _GENERAL = (
 _EXPONENTIAL = (
     "The load is Khasanov and Toshmukumov's: P1 at the free top, rising exponentially at the rate k to the "
     "clamp. Its closed-form deflection is fitted by least squares. The 95% intervals are those of the "
-    "linearised fit, and assume that the load has this form.",
+    "linearised fit, and assume that the load has this form. They take EI and Rankine's pressures as exact, "
+    "although k is very sensitive to both.",
 )
 _ALWAYS = (
     "Displacement, pressure and support forces are positive to the right. A positive moment puts the right "

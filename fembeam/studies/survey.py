@@ -45,7 +45,10 @@ class Survey:
                 f"displacements that span {np.ptp(values):.4g} m are impossible over {top - toe:g} m; "
                 "check their unit (--unit; in Python they are in metres)"
             )
-        return cls(np.clip(level[inside], toe, top), values, readings.cumulative, readings.noise, warnings)
+        level = np.clip(level[inside], toe, top)
+        # A row that is listed twice is one reading. As two, they would testify that there is no noise.
+        once = np.sort(np.unique([level, values], axis=1, return_index=True)[1])
+        return cls(level[once], values[once], readings.cumulative, readings.noise, warnings)
 
     def whiten(self, values: Floats) -> Floats:
         """Rows, one a reading, transformed so that their errors are independent and equal.
@@ -59,6 +62,24 @@ class Survey:
         intervals = np.append(np.maximum(steps / np.median(steps), 1e-3), 1.0)
         differences = np.concatenate([values[:-1] - values[1:], values[-1:]])
         return (differences.T / np.sqrt(intervals)).T
+
+    def outliers(self, residuals: Floats, where: str = "level") -> list[str]:
+        """A warning of the readings whose independent residuals (m) are far beyond the rest.
+
+        The rest are the smallest nine tenths, whose root mean square is 0.79 of a normal deviation.
+        """
+        size = np.abs(residuals)
+        if len(size) < 11:
+            return []
+        usual = np.sqrt(np.mean(np.sort(size)[: -(len(size) // 10)] ** 2)) / 0.79
+        # No probe resolves 0.05 mm: smaller residuals are those of a computed curve.
+        wild = [n for n in np.argsort(-size)[:3] if size[n] > max(5.5 * usual, 5e-5, size.max() / 2)]
+        places = " and ".join(f"{(-1 if where == 'x' else 1) * self.level[n] + 0:g}" for n in sorted(wild))
+        return [
+            f"The readings at {where} {places} m are far off the curve, unlike the others; check them."
+            if len(wild) > 1
+            else f"The reading at {where} {places} m is far off the curve, unlike the others; check it."
+        ] * bool(wild)
 
     def rigid(self, level: Floats) -> Floats:
         """[n, 2] displacements of a unit shift, and of a unit tilt about the lowest reading."""

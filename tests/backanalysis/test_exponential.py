@@ -86,6 +86,16 @@ def test_a_clamp_that_slid_and_turned():
     assert (fit.k.value, fit.offset.shift, fit.offset.tilt) == pytest.approx((2, 0.002, 0.004), rel=0.02)
 
 
+@pytest.mark.parametrize(("lowest", "highest", "option"), [(0.25, H, "--toe"), (0.0, 1.2, "--top")])
+def test_gauges_that_stop_short_of_an_end_are_pointed_out(lowest, highest, option):
+    x = np.linspace(lowest, highest, 7)
+    read = plate(x, 2).deflection + 1e-5 * np.random.default_rng(0).normal(size=7)
+    readings = Readings(level=x, displacement=read)
+    assert option in infer(readings, EI, exponential=(1, 3)).warnings[0]
+    found = infer(readings, EI, exponential=(1, 3), top=H, toe=0)
+    assert (found.exponential.k.value, found.warnings) == (pytest.approx(2, abs=0.01), ())
+
+
 def test_the_interval_of_k_covers_the_truth():
     fits = [infer(survey(seed), EI, exponential=(1, 3), offset="none").exponential.k for seed in range(100)]
     assert 90 <= sum(k.low <= 2 <= k.high for k in fits) <= 99

@@ -5,6 +5,7 @@ import pickle
 import numpy as np
 import pytest
 from numpy.polynomial import Polynomial
+from scipy.interpolate import CubicSpline
 
 from fembeam import InputError, Readings, infer
 
@@ -129,6 +130,40 @@ def test_a_missing_support_and_a_wild_reading_are_pointed_out():
     )
     read = noisy(free_wall(DEPTH)[0], 0) + 0.003 * (DEPTH == 7)
     assert "level -7 m" in infer(Readings(depth=DEPTH, displacement=read), EI).warnings[0]
+
+
+@pytest.mark.parametrize(("depths", "named"), [([0], "0"), ([12], "-12"), ([3, 9], "-3 and -9")])
+def test_wild_readings_hide_neither_at_an_end_nor_behind_each_other(depths, named):
+    read = noisy(free_wall(DEPTH)[0], 0) + 0.002 * np.isin(DEPTH, depths)
+    assert f"{named} " in infer(Readings(depth=DEPTH, displacement=read), EI).warnings[0]
+
+
+def test_too_little_stated_noise_is_not_believed():
+    read = noisy(free_wall(DEPTH)[0], 1)
+    found = infer(Readings(depth=DEPTH, displacement=read, noise=1e-5), EI)
+    assert worst(found.moment, free_wall(-found.level)[1]) < 0.06
+    assert found.noise == pytest.approx(1e-4, rel=0.3)
+    assert "more than the stated noise" in found.warnings[0]
+    found = infer(Readings(depth=DEPTH, displacement=read, noise=1e-4), EI)
+    assert (found.noise, found.warnings) == (pytest.approx(1e-4), ())
+
+
+def test_rows_listed_twice_count_once():
+    read = noisy(free_wall(DEPTH)[0], 1)
+    found = infer(Readings(depth=np.repeat(DEPTH, 2), displacement=np.repeat(read, 2)), EI)
+    assert worst(found.moment, free_wall(-found.level)[1]) < 0.06
+    assert found.noise == pytest.approx(1e-4, rel=0.3)
+
+
+def test_interpolated_readings_are_pointed_out():
+    depth = np.linspace(0, 12, 121)
+    read = CubicSpline(DEPTH, noisy(free_wall(DEPTH)[0], 1))(depth).round(5)
+    assert "interpolated" in infer(Readings(depth=depth, displacement=read), EI).warnings[0]
+
+
+def test_readings_that_stop_short_are_pointed_out():
+    read = noisy(free_wall(DEPTH)[0], 1)
+    assert "give --toe" in infer(Readings(depth=DEPTH[:17], displacement=read[:17]), EI).warnings[-1]
 
 
 def test_a_change_of_section():

@@ -128,10 +128,17 @@ def infer_exponential(
     curves, bands = values[5:].reshape(4, -1), margins[5:].reshape(4, -1)
     force = Estimate.around(curves[2, -1], bands[2, -1])
     residual = survey.displacement - np.interp(-survey.level, -level, curves[0])
+    doubts = _doubts(model, k, found, rigid_unknowns, scatter)
+    if offset is None and rigid_unknowns == 2 and not doubts:
+        doubts.append(
+            f"The readings fit only if the clamp at level {wall.toe:g} m slid or turned. A wrong EI or "
+            "pressure looks the same, as does a clamp below the last reading (give --toe), and then k and "
+            "the forces are wrong. If the clamp did move, say so with --offset tilt."
+        )
     return Inference(
         title=title,
         units=_UNITS,
-        warnings=(*survey.warnings, *_doubts(model, k, found.fun, scatter, free_area)),
+        warnings=(*survey.warnings, *doubts),
         level=level,
         displacement=curves[0],
         moment=curves[1],
@@ -180,19 +187,31 @@ def _trapezoid(model: _Cantilever, level: Floats) -> Trapezoid:
     )
 
 
-def _doubts(model: _Cantilever, k: Estimate, residuals: Floats, scatter: float, free_area: bool) -> list[str]:
+def _misses(survey: Survey, found: Any, rigid_unknowns: int) -> bool:
+    """Whether the residuals have a shape. A polynomial shows one in fewer readings than their correlation."""
+    count, degree = len(survey.level), min(len(survey.level) - 4, 6)
+    place = np.interp(survey.level, survey.level[[-1, 0]], [-1, 1])
+    terms = np.hstack([found.jac, survey.whiten(np.vander(place, degree + 1))])
+    left = found.fun - terms @ np.linalg.lstsq(terms, found.fun)[0]
+    added = degree + 1 - rigid_unknowns
+    return pattern_left(found.fun) or (
+        added > 0 and improves(2 * found.cost, left @ left, added, count - terms.shape[1])
+    )
+
+
+def _doubts(model: _Cantilever, k: Estimate, found: Any, rigid_unknowns: int, scatter: float) -> list[str]:
     doubts = []
-    advice = "Check EI, the pressures and the clamp's level (--toe)" + (
-        "." if free_area else ", or add --free-area."
+    advice = "Check EI, the pressures and the ends (--top, --toe)" + (
+        "." if len(found.x) > 1 else ", or add --free-area."
     )
     if abs(k.value) * model.height > 0.99 * _STEEPEST:
         doubts.append(f"No k explains the readings: the fit ran to its limit. {advice}")
     elif (k.high - k.low) * model.height > max(4, abs(k.value) * model.height):
         doubts.append("The readings cannot determine k: its interval covers very different loads.")
-    given = model.survey.noise
-    if (pattern_left(residuals) and scatter > 1e-6) or (given is not None and scatter > 2 * given):
+    given, misses = model.survey.noise, _misses(model.survey, found, rigid_unknowns)
+    if (misses and scatter > 1e-6) or (given is not None and scatter > 2 * given):
         doubts.append(
             f"The exponential load misses the readings by {1e3 * scatter:.2g} mm, in a way that noise does "
             f"not explain, so its intervals are too narrow. {advice}"
         )
-    return doubts
+    return doubts or model.survey.outliers(found.fun)

@@ -37,6 +37,8 @@ class Inverse:
         self.to_rigid = np.linalg.pinv(rigid)
         self.rigid_of_loads, self.rigid_of_data = self.to_rigid @ design, self.to_rigid @ data
         self._design, self._data = design - rigid @ self.rigid_of_loads, data - rigid @ self.rigid_of_data
+        self._freedom, self._rigid_leverage = len(data) - 2, np.sum(rigid * self.to_rigid.T, axis=1)
+        self._roots = [self._prior(*prior) for prior in _PRIORS]
 
     def _prior(self, smoothness: float, reach: float, acting: Bools | bool = True) -> Floats:
         """The root of the loads' covariance, given that they are in equilibrium."""
@@ -47,16 +49,27 @@ class Inverse:
 
     def estimate(self, outputs: Floats) -> Posterior:
         """The posterior of `outputs @ loads`."""
-        roots = [self._prior(*prior) for prior in _PRIORS]
-        return posterior(self._design, self._data, len(self._data) - 2, roots, outputs, self.survey.noise)
+        return posterior(self._design, self._data, self._freedom, self._roots, outputs, self.survey.noise)
+
+    def noise_holds(self) -> bool:
+        """Whether the stated noise is not far less likely than a larger one."""
+        problem, stated = (self._design, self._data, self._freedom), self.survey.noise
+        shown = posterior(*problem, self._roots, self._design[:1], None).noise
+        given, better = (
+            np.logaddexp.reduce([log_evidence(*problem, root, noise) for root in self._roots])
+            for noise in (stated, max(shown, stated or 0.0))
+        )
+        return bool(better - given < np.log(100.0))
 
     def evidence(self, part: Outline) -> float:
         """The log marginal likelihood if only the reactions of `part` act, for comparing sets of supports."""
         forces = [level in part.forces for level in self.wall.forces]
         acting = np.array(forces + [level in part.couples for level in self.wall.couples], dtype=bool)
         root = self._prior(*_PRIORS[-1], acting)
-        return log_evidence(self._design, self._data, len(self._data) - 2, root, self.survey.noise)
+        return log_evidence(self._design, self._data, self._freedom, root, self.survey.noise)
 
-    def residuals(self, loads: Floats) -> Floats:
-        """The independent residuals (m) that `loads` leave."""
-        return self._data - self._design @ loads
+    def studentised(self) -> Floats:
+        """The independent residuals (m), each scaled for how far the curve bends towards its reading."""
+        found = self.estimate(self._design)
+        leverage = self._rigid_leverage + (found.deviation / found.noise) ** 2
+        return (self._data - found.mean) / np.sqrt(np.maximum(1 - leverage, 0.05))

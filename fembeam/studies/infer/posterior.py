@@ -34,9 +34,9 @@ def _trials(
 ) -> _Trials:
     """With design @ root = U S V', y = U' data and the unknowns ~ N(0, (λσ)² root root'):
 
-    -2 log evidence = Σ log(1 + λ²s²) + R/σ²,   R = Σ y²/(1 + λ²s²) + |data - U y|².
+    -2 log evidence = Σ log(1 + λ²s²) + R/σ² + freedom log σ²,   R = Σ y²/(1 + λ²s²) + |data - U y|².
 
-    An unknown σ is integrated out under the prior 1/σ, which turns R/σ² into `freedom` log R.
+    An unknown σ is integrated out under the prior 1/σ, which turns the last two terms into freedom log R.
     Unless `whole`, the modes that the data do not see are left out: they add nothing to the evidence.
     """
     matrix = design @ root
@@ -58,7 +58,7 @@ def _trials(
         if freedom <= len(singular):
             evidence[1:][weight[:-1, 0] * singular[freedom - 1] > 3] = -np.inf
     else:
-        evidence -= 0.5 * misfit / noise**2
+        evidence -= 0.5 * misfit / noise**2 + freedom * np.log(noise)
         variance = np.full_like(misfit, noise**2)
     spread = weight**2 * damping
     return _Trials(evidence, variance, root @ right.T, spread * singular * y, spread * variance[:, None])
