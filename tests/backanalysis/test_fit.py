@@ -169,10 +169,32 @@ def test_a_trial_wall_reaches_every_reading():
 def test_bounds_hold_and_a_wrong_noise_is_not_believed():
     result = fit(MODEL, survey(), KH, bounds={KH: (15_000, 50_000)})
     assert result.parameters[KH].low == pytest.approx(15_000)
+    assert not result.parameters[KH].determined
+    assert "beyond its bound, 15000 kN/m³" in result.warnings[0]
+    result = fit(MODEL, survey(), KH, bounds={KH: (12_000, 50_000)})
+    assert result.parameters[KH].determined
     assert "cut off by its bound" in result.warnings[0]
     result = fit(MODEL, survey(noise=1e-5), KH)
     assert_found(result)
     assert "The intervals use the scatter" in result.warnings[0]
+
+
+def test_a_start_in_the_wrong_unit_is_not_passed_off_as_determined():
+    result = fit(replace(MODEL, {KH: 12.0}), survey(), KH)
+    assert not result.parameters[KH].determined
+    assert "MN/m³" in result.warnings[-1]
+
+
+def test_a_fitted_angle_near_zero_is_not_taken_for_radians():
+    assert not fit(
+        replace(MODEL, {KH: 12_000.0, "layer.Sand.delta": 10.0}), survey(), "layer.Sand.delta"
+    ).warnings
+
+
+def test_a_wild_reading_is_pointed_out():
+    result = fit(MODEL, {3: survey(EXACT[2] + 0.002 * (DEPTH == 7)), 5: survey(seed=1)}, KH)
+    (warning,) = result.warnings
+    assert warning.startswith("Stage 'Dig to -6': The reading at level -7 m")
 
 
 def test_mirrored_readings_stop_until_their_direction_is_given():

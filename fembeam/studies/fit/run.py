@@ -80,12 +80,13 @@ def fit(
     stages, risks = staged_bands(region, [edge.place for pair in limits for edge in pair])
     calibrated = replace(model, {path: found.value for path, found in fitted.items()})
     notes = [note for each in observed for note in each.survey.warnings]
+    # A fitted value cannot be in the wrong unit, but the one that it started from can.
+    notes += [note for note in calibrated.warnings() if note.partition(":")[0] not in fitted]
+    notes += [note for note in model.warnings() if note.partition(":")[0] in fitted]
     return Calibration(
         title=model.title,
         units=forward.units,
-        warnings=tuple(
-            dict.fromkeys([*verdicts, *_doubts(misfit, region.best), *risks, *notes, *calibrated.warnings()])
-        ),
+        warnings=tuple(dict.fromkeys([*verdicts, *_doubts(misfit, region.best), *risks, *notes])),
         parameters=fitted,
         correlation=correlation(region),
         noise=misfit.noise,
@@ -177,6 +178,12 @@ def _doubts(misfit: Misfit, best: Floats) -> list[str]:
     if shown > 1e-5 and pattern_left(misfit.independent(best)):
         doubts.append(
             f"The misfit ({1e3 * shown:.2g} mm) follows a curve, which noise would not, so the "
-            "intervals are too narrow. Check the stage, --base-stage and --cumulative, or adjust more inputs."
+            "values may be wrong and the intervals are too narrow. Check the stage, --base-stage, "
+            "--cumulative and --offset, or adjust more inputs."
         )
+    else:
+        cuts = np.cumsum([len(each.survey.level) for each in misfit.observed])[:-1]
+        for each, part in zip(misfit.observed, np.split(misfit.independent(best), cuts), strict=True):
+            found = each.survey.outliers(part, "x" if misfit.forward.is_beam else "level")
+            doubts += [f"Stage '{misfit.forward.stage_names[each.stage]}': {text}" for text in found]
     return doubts

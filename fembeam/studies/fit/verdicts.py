@@ -28,6 +28,16 @@ def _hardly_moved(region: Region) -> bool:
     return bool(np.abs(np.concatenate(before) - np.concatenate(after)).max() < 0.01 * peak)
 
 
+def _held_back(region: Region, n: int) -> bool:
+    """Whether the value rests on a bound, while the readings ask for one well beyond it."""
+    misfit, best, slope = region.misfit, region.best, region.slopes[:, n]
+    # How far this parameter alone would move if it were free, and how closely the readings give that.
+    deviation = 1 / max(float(np.linalg.norm(slope)), 1e-30)
+    pull = -slope @ misfit.residuals(best) * deviation**2
+    room = misfit.upper[n] - best[n] if pull > 0 else best[n] - misfit.lower[n]
+    return bool(room < 1e-3 and abs(pull) > max(1.5 * region.factor * deviation, 0.05))
+
+
 def _shown(value: float) -> str:
     return f"{value:.0f}" if 1e3 <= abs(value) < 1e7 else f"{round(value, 12):.4g}"
 
@@ -46,6 +56,7 @@ def judge(
         from_prior = parameter.prior is not None and high - low > 0.7 * 2 * 1.96 * parameter.prior[1]
         determined = not (width > _WIDE or (below.open and above.open) or from_prior)
         spurious = determined and hardly_moved and abs(region.best[n]) > _WIDE / 2
+        held_back = _held_back(region, n)
         tied = 0.5 if not determined and alone[n] < width / 2 else 0.98
         partners = tuple(
             p.path for m, p in enumerate(misfit.parameters) if m != n and abs(linked[n, m]) > tied
@@ -58,10 +69,16 @@ def judge(
             start=parameter.start,
             bounds=(parameter.low, parameter.high),
             prior=parameter.prior,
-            determined=determined and not spurious,
+            determined=determined and not (spurious or held_back),
             correlated_with=partners,
         )
-        if spurious:
+        if held_back:
+            warnings.append(
+                f"The fit cannot determine {parameter.path}: the readings ask for a value beyond its bound, "
+                f"{f'{_shown(value)} {parameter.unit}'.rstrip()}. Check the readings' stage and unit "
+                "and the other inputs, or give wider --bounds."
+            )
+        elif spurious:
             warnings.append(
                 f"The readings cannot determine {parameter.path}: its large change moved the curve by under "
                 "1% of the peak, and no model is that exact. Its interval is too narrow."
