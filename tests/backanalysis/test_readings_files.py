@@ -67,6 +67,11 @@ FORMS = {
     "a lone quote": table("{z},{u}", '"Casing 2.75 in\n' + PLAIN),
     "wrapped headings": table("{d},{u}", '"Depth\n(m)","Displacement\n(mm)"\n'),
     "gaps": table("{z},{u}", PLAIN + "0.5,\n", "\n-2.5,n/a\n-3.0,#N/A\n-3.5,-\n-4,NaN\n"),
+    "a water level": table("{d},-2.0,{u}", "Depth (m),Water level (m),Displacement (mm)\n"),
+    "a depth of dig": table("6,{d},{u}", "Excavation depth (m),Depth (m),Displacement (mm)\n"),
+    "x beside z": table("{u},{z}", "x (mm),z (m)\n"),
+    "a rate": table("{d},{u},{v}", "Depth (m),Displacement (mm),Displacement rate (mm/day)\n"),
+    "commas in a title": table("{z};{u}", "Casing 3, 12,5 m, 2024\nlevel_m;displacement_mm\n", comma=True),
     "dated rows": table("2024-03-01 10:0{n},{d},{u}", "Date,Depth (m),Displacement (mm)\n"),
 }
 
@@ -84,7 +89,7 @@ def test_encodings_and_line_ends(tmp_path, encoding, newline):
 
 
 def test_feet_and_inches(tmp_path):
-    readings = read(tmp_path, table("{d},{u}", "Depth (ft),Displacement (in)\n"))
+    readings = read(tmp_path, table("{d},{u}", "Depth (ft),Displacement (in.)\n"))
     np.testing.assert_allclose(readings.depth, 0.3048 * np.array(DEPTH))
     np.testing.assert_allclose(readings.displacement, 0.0254 * np.array(MM))
 
@@ -121,6 +126,10 @@ def test_a_base_survey_is_subtracted(tmp_path):
         (table("{z},{u}", "level,displacement\n"), "--unit", {"unit": "mm"}),
         (table("{d},{u}", "z (m),u (mm)\n"), "--vertical", {"vertical": "depth"}),
         (table("{d},{u}", "Depth (m),Left wall (mm)\n"), "--positive", {"positive": "right"}),
+        (table("{d},{u}", "Level (m bgl),u (mm)\n"), "--vertical", {"vertical": "depth"}),
+        (table("{d},{u}", "Level below top (m),u (mm)\n"), "--vertical", {"vertical": "depth"}),
+        (table("{d},{u}", "Casing: 40 ft\nDepth,u (mm)\n"), "--level-unit", {"level_unit": "m"}),
+        (table("{z},{u}", "Positive is to the left\n" + PLAIN), "--positive", {"positive": "right"}),
         (table("{d},{u}"), "--vertical", {"vertical": "depth", "unit": "mm"}),
         (table("{z},{u}", "level_m,displacement (0.01 mm)\n"), "--unit", {"unit": "mm"}),
         ("depth,u_mm\n0,5.25\n500,3.5\n1000,-0.75\n1500,.125\n2000,0", "--level-unit", {"level_unit": "mm"}),
@@ -157,6 +166,8 @@ def test_a_comma_before_three_digits_is_ambiguous(tmp_path):
         (table("{z};{u}", "level_m;displacement_mm\n").replace("3.5", "3,5"), "line 3.*decimal mark"),
         (table("{z},{u}", PLAIN) * 2, "line 8: 0 was read already, on line 2"),
         (table("{z},{u}", "level_m,incremental (mm)\n"), "increments are not read"),
+        (table("{z},{u}", "level_m,Tilt (mm)\n"), "increments are not read"),
+        (table("{d},{u}", "Depth (m AOD),u (mm)\n"), "levels or depths"),
         (table("{z},{u}", "level_m,moment_kNm\n"), "no column holds displacements"),
         ("depth_m,u_mm\n-3,1\n0,2\n3,1\n", "--vertical level"),
         (b"\xd0\xcf\x11\xe0" + bytes(100), "save it as a plain .xlsx"),

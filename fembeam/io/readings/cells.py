@@ -86,6 +86,8 @@ def read_rows(path: Path, sheet: str | None) -> tuple[list[Row], str | None]:
     # The separator is the one that gives the most rows of numbers. A comma comes late, as it may be decimal.
     tables = {separator: _split(lines, separator) for separator in (";", "\t", "|", " ", ",")}
     scores = {separator: sum(map(_has_numbers, rows)) for separator, rows in tables.items()}
+    # Cut at their decimal commas, the rows of another separator look like numbers too.
+    scores[","] -= sum(bool(re.search(r"\d,\d+ ?[;\t|] ?[-+\d]", line)) for line in lines)
     separator = max(scores, key=scores.__getitem__)
     return tables[separator], "," if separator == ";" else None
 

@@ -10,7 +10,7 @@ _UNIT_WORDS = {
     "mm": "mm|millimet(?:er|re)s?",
     "um": "[uµμ]m|microns?",
     "ft": "ft|feet|foot",
-    "in": r"inch(?:es)?|in(?=\s*(?:[)\]]|$))",
+    "in": r"inch(?:es)?|in(?=\.?\s*(?:[)\]]|$))",
 }
 
 Role = Literal["level", "depth", "z", "A0", "A180", "survey", "other", "increment", "displacement", ""]
@@ -21,9 +21,9 @@ _ROLES: dict[Role, str] = {
     "A0": r"a ?0°?|a\+|a ?plus",
     "A180": r"a ?180°?|a-(?! ?ax)|a ?minus",
     "other": r"b ?(?:0|180)|b[+-]|b[- ]?(?:axis|dir\w*)|axis b|check ?sums?|temp\w*|remarks?|comments?|notes?"
-    r"|moments?|shear|pressure|error|sigma|std|noise|uncertainty|rotation|angle|limit|trigger|alert"
+    r"|moments?|shear|pressure|error|sigma|std|sd|rate|velocity|noise|uncertainty|rotation|angle|limit|trigger|alert"
     r"|alarm|easting|northing|^(?:no|nr|id|index|point|sensor|n|#|unnamed: \d+)\.?$",
-    "increment": r"incr?\.?|increment\w*",
+    "increment": r"incr?\.?|increment\w*|^(?:tilt|inclination)$",
     "displacement": r"disp\w*|defl\w*|deform\w*|move\w*|settlements?|cum\w*|verplaatsing"
     r"|verschiebung|verformung|d[ée]placement|desplazamiento|spostamento|przemieszczenie"
     r"|(?:u|w|ux|dx)$",
@@ -42,6 +42,11 @@ def _word(pattern: str) -> re.Pattern[str]:
 _UNITS = {unit: _word(pattern) for unit, pattern in _UNIT_WORDS.items()}
 _ROLE_WORDS = {role: _word(pattern) for role, pattern in _ROLES.items()}
 _DESCRIPTIVE = _word(r"horiz\w*|lateral|wall|a[- ]axis")
+# "Level (m bgl)" and "Depth (m NAP)" contradict themselves, so the user is asked.
+_CONTRARY = {
+    "level": _word(r"below|m?bg[ls]|m ?- ?mv|down\w*"),
+    "depth": _word(r"above|m?(?:nap|a?od|a?m?sl|ngf|taw)"),
+}
 _AMOUNT = re.compile(r"(?<![\w/-])-?[\d.,]+ ?$")
 # Such as mm/m, 0.01 mm or 1/100 mm: not a plain length.
 _SCALED = re.compile(
@@ -88,4 +93,6 @@ def read_heading(text: str) -> Heading:
     name = _tidy(_DESCRIPTIVE.sub(" ", _ROLE_WORDS[role].sub(" ", rest))).strip(". ") if role else rest
     if name[:1] + name[-1:] in ("()", "[]"):
         name = name[1:-1]
+    if role in _CONTRARY and _CONTRARY[role].search(plain):
+        role = "z"
     return Heading(text, role, None if _SCALED.search(plain) else unit, name)

@@ -19,6 +19,9 @@ from fembeam.model.readings import Readings
 from fembeam.studies.survey import require_number
 
 _BASE = re.compile(r"\b(base(line)?|initial|reference|zero)\b", re.IGNORECASE)
+_FEET = re.compile(r"\b(ft|feet)\b", re.IGNORECASE)
+_ODD_UNIT = re.compile(r"\b(dm|yd|yards?)\b|['′]\s*([)\]]|$)", re.IGNORECASE)
+_LEFTWARD = re.compile(r"\bpositive\b.{0,30}\bleft\b|\bleft\b.{0,10}\bpositive\b", re.IGNORECASE)
 _CHOICES = {
     "unit": tuple(METRES),
     "level_unit": tuple(METRES),
@@ -95,7 +98,8 @@ class ReadingsFile:
         try:
             if name is None and len(self.names) != 1:
                 raise InputError(
-                    f"there are {len(self.names)} surveys ({listed(self.names)}); choose with --survey"
+                    f"there are {len(self.names)} surveys ({listed(self.names)}); choose with --survey, "
+                    "and name a base survey with --base"
                 )
             key = self.names[0] if name is None else find_survey(str(name), self._surveys)
             if key is None or key not in self.names:
@@ -137,6 +141,8 @@ class ReadingsFile:
             raise InputError(
                 f"'{first.heading.text}' may be positive to the left; say with --positive left or right"
             )
+        if self.positive is None and (said := _LEFTWARD.search(first.titles)):
+            raise InputError(f"a title says '{said[0]}'; say where a positive reading points with --positive")
         if base is not None and (base.raw, self._levels(base.columns[0])[0]) != (survey.raw, is_depth):
             raise InputError("the survey and its base must both be raw or not, and by depth or by level")
         if survey.raw:
@@ -191,8 +197,11 @@ class ReadingsFile:
         """Whether the places are still depths, and their levels (m), with depth zero at 0 if so."""
         heading, places = series.vertical, series.places
         text = heading.text or "the first column"
-        # Metres go without saying, unless the other column is imperial or the numbers are too large.
-        plain = (series.heading.unit or self.unit) not in ("in", "ft") and np.ptp(places) <= 200
+        # Metres go without saying, unless the file hints at another unit or the numbers are too large.
+        hinted = _FEET.search(series.titles) or _ODD_UNIT.search(heading.text)
+        plain = (
+            (series.heading.unit or self.unit) not in ("in", "ft") and np.ptp(places) <= 200 and not hinted
+        )
         written = heading.unit or ("m" if plain and not self.level_unit else None)
         places = places * _unit(text, written, self.level_unit, "--level-unit")
         role = self.vertical or heading.role

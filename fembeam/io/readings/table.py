@@ -22,6 +22,8 @@ class Series(NamedTuple):
     values: Floats
     vertical: Heading
     places: Floats
+    titles: str
+    """The text above the headings."""
 
 
 def _text(cell: Cell) -> str:
@@ -127,19 +129,16 @@ def _body(rows: list[Row], headings: list[Heading], vertical: int) -> list[Row]:
 
 def read_series(rows: list[Row], decimal: str | None, usual_decimal: str | None) -> list[Series]:
     """Every column that may hold readings. Surveys one below another, named in a column, are split."""
-    above, rows = _locate(rows)
+    above, below = _locate(rows)
+    titles = "\n".join(" ".join(map(_text, row.cells)) for row in rows[: -len(above + below)])
+    rows = below
     width = max(len(row.cells) for row in rows + above)
     if width > 2000:
         raise InputError(f"{width} columns are too many; keep the surveys that you need")
     headings = _headings(above, width)
     filled = [n for n in range(width) if any(is_number(row.cell(n)) for row in rows)]
     unnamed = [n for n in filled if not headings[n].role] or filled or [0]
-    verticals = [n for n in range(width) if headings[n].role in VERTICAL and _has_digits(rows, n)]
-    verticals = verticals or unnamed[:1]
-    # A survey called "Final level (mm)" is no second column of levels.
-    for n in [n for n in verticals[1:] if not _same_places(headings[verticals[0]], headings[n])]:
-        headings[n] = headings[n]._replace(role="", name=headings[n].text)
-        verticals.remove(n)
+    verticals = _columns_of_places(rows, headings) or unnamed[:1]
     rows = _body(rows, headings, verticals[0])
     filled = [n for n in filled if any(is_number(row.cell(n)) for row in rows)]
     if above and (loose := [n for n in filled if n >= max(len(row.cells) for row in above)]):
@@ -158,10 +157,25 @@ def read_series(rows: list[Row], decimal: str | None, usual_decimal: str | None)
     mark = decimal or decimal_mark(cells, usual_decimal)
     label = next((n for n, heading in enumerate(headings) if heading.role == "survey"), None)
     return [
-        _series(part, headings, column, _vertical_of(column, verticals, headings), mark, name)
+        _series(part, headings, column, _vertical_of(column, verticals, headings), mark, name, titles)
         for name, part in _stacked(rows, label, verticals[0])
         for column in wanted
     ]
+
+
+def _columns_of_places(rows: list[Row], headings: list[Heading]) -> list[int]:
+    """Of the columns that are headed as places, those that are. The others' headings are corrected."""
+    named = [n for n, heading in enumerate(headings) if heading.role in VERTICAL and _has_digits(rows, n)]
+    # A water level or a depth of dig is repeated from row to row, and so takes far fewer values.
+    numbers = {n: [row.cell(n) for row in rows if is_number(row.cell(n))] for n in named}
+    most = max((len(set(cells)) for cells in numbers.values()), default=0)
+    places = [n for n, cells in numbers.items() if 2 * len(set(cells)) >= min(most, len(cells))]
+    # Beside z, x is the displacement; and a survey called "Final level (mm)" is no second column of levels.
+    first = min(places, key=lambda n: headings[n].unit == "mm", default=0)
+    found = [n for n in places if _same_places(headings[first], headings[n])]
+    for n in set(named) - set(found):
+        headings[n] = headings[n]._replace(role="" if n in places else "other", name=headings[n].text)
+    return found
 
 
 def _same_places(first: Heading, other: Heading) -> bool:
@@ -188,7 +202,7 @@ def _stacked(rows: list[Row], label: int | None, vertical: int) -> Iterator[tupl
 
 
 def _series(
-    rows: list[Row], headings: list[Heading], column: int, vertical: int, mark: str, name: str
+    rows: list[Row], headings: list[Heading], column: int, vertical: int, mark: str, name: str, titles: str
 ) -> Series:
     heading = headings[column]
     raw = heading.role in ("A0", "A180")
@@ -210,7 +224,7 @@ def _series(
     heading = heading._replace(
         name=f"{name} {heading.name}".strip(), text=heading.text or f"column {column + 1}"
     )
-    return Series(heading, values[known], headings[vertical], places[known])
+    return Series(heading, values[known], headings[vertical], places[known], titles)
 
 
 def _refuse_second_pass(places: Floats, rows: list[Row]) -> None:
