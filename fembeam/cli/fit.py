@@ -1,7 +1,7 @@
 """`fembeam fit`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
@@ -26,27 +26,35 @@ def _pairs(texts: list[str] | None, option: str, form: str) -> dict[str, tuple[f
     return pairs
 
 
+def _folded(name: str) -> str:
+    return name.replace("_", " ").casefold()
+
+
 def _by_stage(surveys: list["Readings"], stages: list[str], names: list[str]) -> dict[str, "Readings"]:
     """Pair surveys with the stages given, in order; else by their names; else one with the last stage."""
-    named = {survey.name: survey for survey in surveys}
+    spelt = {_folded(name): name for name in names}
+    own = [each.name if each.name in names else spelt.get(_folded(each.name), each.name) for each in surveys]
+    named = dict(zip(own, surveys, strict=True))
     if stages and len(stages) == len(surveys):
         keys = stages
     elif stages and named.keys() >= set(stages):
         keys, surveys = stages, [named[stage] for stage in stages]
     elif not stages and named.keys() <= set(names):
-        keys = [survey.name for survey in surveys]
+        keys = own
     elif not stages and len(surveys) == 1:
         keys = names[-1:]
     else:
         listed = ", ".join(f"'{survey.name}'" for survey in surveys[:20])
         raise InputError(
-            f"the surveys are {listed}: give a --stage for each, in that order, or choose with --survey"
+            f"the surveys are {listed}: give a --stage for each, in that order, or choose with --survey. "
+            "Name a base survey with --base"
         )
     if len(set(keys)) < len(keys):
         raise InputError("a stage is given two surveys; keep one with --survey")
     return dict(zip(keys, surveys, strict=True))
 
 
+@reading.with_file_options
 def command(
     model_file: ModelFile,
     files: Annotated[list[Path], typer.Argument(metavar="READINGS", help="CSV files or .xlsx workbooks.")],
@@ -76,19 +84,9 @@ def command(
     survey: Annotated[
         list[str] | None, typer.Option(metavar="NAME", help="A survey to use, or its number. Default: all.")
     ] = None,
-    base: reading.Base = None,
-    unit: reading.Unit = None,
-    level_unit: reading.LevelUnit = None,
-    vertical: reading.Vertical = None,
-    datum: reading.Datum = None,
-    positive: reading.Positive = None,
-    cumulative: reading.Cumulative = False,
-    noise: reading.Noise = None,
-    gauge: reading.Gauge = None,
-    sheet: reading.Sheet = None,
-    decimal: reading.Decimal = None,
     out: Out = RESULTS,
     write: Write = EVERYTHING,
+    **options: Any,
 ) -> None:
     """Calibrate a wall or a beam to measured deflection, and predict."""
     from fembeam.io.models import load, model_text
@@ -107,20 +105,7 @@ def command(
         ]
         surveys = []
         for file in [file for file in files if file not in more]:
-            opened = ReadingsFile(
-                file,
-                base=base,
-                unit=unit,
-                level_unit=level_unit,
-                vertical=vertical,
-                datum=datum,
-                positive=positive,
-                cumulative=cumulative,
-                noise=reading.metres(noise),
-                gauge=reading.metres(gauge),
-                sheet=sheet,
-                decimal=decimal,
-            )
+            opened = ReadingsFile(file, **options)
             surveys += [opened.read(name) for name in survey or opened.names]
         paired = _by_stage(surveys, stage or [], stage_names(getattr(model, "stage", ())))
         paths = [*parameter, *map(str, more)]

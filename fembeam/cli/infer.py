@@ -1,7 +1,7 @@
 """`fembeam infer`."""
 
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import typer
 
@@ -20,6 +20,7 @@ def _sections(texts: list[str] | None) -> dict[float, float]:
     return {level: EI for level, EI in numbers}  # noqa: C416 - dict() would lose the types
 
 
+@reading.with_file_options
 def command(
     file: Annotated[Path, typer.Argument(metavar="READINGS", help="A CSV file or an .xlsx workbook.")],
     EI: Annotated[float, typer.Option("--EI", "--ei", metavar="X", help="Bending stiffness, kNm²/m.")],
@@ -58,40 +59,16 @@ def command(
     survey: Annotated[
         str | None, typer.Option(metavar="NAME", help="One of several surveys, or its number.")
     ] = None,
-    base: reading.Base = None,
-    unit: reading.Unit = None,
-    level_unit: reading.LevelUnit = None,
-    vertical: reading.Vertical = None,
-    datum: reading.Datum = None,
-    positive: reading.Positive = None,
-    cumulative: reading.Cumulative = False,
-    noise: reading.Noise = None,
-    gauge: reading.Gauge = None,
-    sheet: reading.Sheet = None,
-    decimal: reading.Decimal = None,
     out: Out = RESULTS,
     write: Write = EVERYTHING,
+    **options: Any,
 ) -> None:
     """Find moment, shear and pressure from measured deflection."""
     from fembeam.io.readings.load import load_readings
     from fembeam.studies.infer.run import infer
 
     with job("infer", file, out, write) as work:
-        readings = load_readings(
-            file,
-            survey=survey,
-            base=base,
-            unit=unit,
-            level_unit=level_unit,
-            vertical=vertical,
-            datum=datum,
-            positive=positive,
-            cumulative=cumulative,
-            noise=reading.metres(noise),
-            gauge=reading.metres(gauge),
-            sheet=sheet,
-            decimal=decimal,
-        )
+        readings = load_readings(file, survey=survey, **options)
         outcome = infer(
             readings,
             EI,

@@ -1,49 +1,74 @@
 """The options by which `infer` and `fit` read a file of readings."""
 
-from typing import Annotated, Literal
+import functools
+import inspect
+from collections.abc import Callable
+from typing import Annotated, Any, Literal, NamedTuple
 
 import typer
 
 Length = Literal["m", "cm", "mm", "um", "ft", "in"]
 
-Base = Annotated[
-    str | None,
-    typer.Option(metavar="NAME|FILE", help="The base survey, which is subtracted from the others."),
-]
-Unit = Annotated[Length | None, typer.Option(help="The unit of displacement, if the heading has none.")]
-LevelUnit = Annotated[
-    Length | None, typer.Option(help="The unit of level or depth, if the heading has none.")
-]
-Vertical = Annotated[
-    Literal["level", "depth"] | None,
-    typer.Option(help="What the column of places holds, if it does not say."),
-]
-Datum = Annotated[
-    float | None, typer.Option(metavar="LEVEL", help="The level (m) of depth zero. Default: the wall's top.")
-]
-Positive = Annotated[
-    Literal["right", "left"] | None, typer.Option(help="Where a positive reading points. Default: right.")
-]
-Cumulative = Annotated[
-    bool, typer.Option("--cumulative", help="The readings are sums from the toe up, with correlated errors.")
-]
-Noise = Annotated[
-    float | None,
-    typer.Option(
-        metavar="MM",
-        help="The standard deviation of a reading, or of an interval if cumulative. Default: estimated.",
-    ),
-]
-Gauge = Annotated[
-    float | None,
-    typer.Option(metavar="MM", help="The deviation over one probe length for one unit of a raw A0 or A180."),
-]
-Sheet = Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook.")]
-Decimal = Annotated[Literal[".", ","] | None, typer.Option(help="The decimal mark, if it is ambiguous.")]
+
+class FileOptions(NamedTuple):
+    """The keywords of `load_readings`, with the noise and the gauge in millimetres."""
+
+    base: Annotated[
+        str | None,
+        typer.Option(metavar="NAME|FILE", help="The base survey, which is subtracted from the others."),
+    ] = None
+    unit: Annotated[
+        Length | None, typer.Option(help="The unit of displacement, if the heading has none.")
+    ] = None
+    level_unit: Annotated[
+        Length | None, typer.Option(help="The unit of level or depth, if the heading has none.")
+    ] = None
+    vertical: Annotated[
+        Literal["level", "depth"] | None,
+        typer.Option(help="What the column of places holds, if it does not say."),
+    ] = None
+    datum: Annotated[
+        float | None,
+        typer.Option(metavar="LEVEL", help="The level (m) of depth zero. Default: the wall's top."),
+    ] = None
+    positive: Annotated[
+        Literal["right", "left"] | None, typer.Option(help="Where a positive reading points. Default: right.")
+    ] = None
+    cumulative: Annotated[
+        bool,
+        typer.Option("--cumulative", help="The readings are sums from the toe up, with correlated errors."),
+    ] = False
+    noise: Annotated[
+        float | None,
+        typer.Option(
+            metavar="MM",
+            help="The standard deviation of a reading, or of an interval if cumulative. Default: estimated.",
+        ),
+    ] = None
+    gauge: Annotated[
+        float | None,
+        typer.Option(
+            metavar="MM", help="The deviation over one probe length for one unit of a raw A0 or A180."
+        ),
+    ] = None
+    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook.")] = None
+    decimal: Annotated[
+        Literal[".", ","] | None, typer.Option(help="The decimal mark, if it is ambiguous.")
+    ] = None
 
 
-def metres(millimetres: float | None) -> float | None:
-    return None if millimetres is None else millimetres / 1000
+def with_file_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Show typer the fields of FileOptions in place of the command's `**options`, and pass them in metres."""
+    *own, out, write, _ = inspect.signature(command).parameters.values()
+    parameters = [*own, *inspect.signature(FileOptions).parameters.values(), out, write]
+
+    @functools.wraps(command)
+    def converted(**given: Any) -> None:
+        command(**given | {key: given[key] / 1000 for key in ("noise", "gauge") if given[key] is not None})
+
+    converted.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    converted.__annotations__ = {each.name: each.annotation for each in parameters}
+    return converted
 
 
 def number(text: str, option: str, wanted: str) -> float:

@@ -89,6 +89,12 @@ def test_surveys_find_their_stages(cli, arguments, stages):
     assert found["parameters"]["layer.Sand.kh"]["value"] == pytest.approx(12_000, rel=0.05)
 
 
+def test_a_survey_finds_its_stage_however_that_is_spelt(cli):
+    Path("r.csv").write_text(SURVEYS.read_text().replace("Dig to -6", "dig_to_-6"))
+    assert cli("fit", WALL, "r.csv", "--survey", 2, *KH, "--write", "json").code == 0
+    assert written("anchored_wall")["surveys"][0]["stage"] == "Dig to -6"
+
+
 def test_a_predicted_collapse_exits_with_3(cli):
     Path("deep.toml").write_text(WALL.read_text("utf-8").replace("ground = -9.0", "ground = -19.0"), "utf-8")
     ran = cli("fit", "deep.toml", SURVEYS, *KH, "--write", "json,csv")
