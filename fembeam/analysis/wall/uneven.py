@@ -11,6 +11,7 @@ import numpy as np
 
 from fembeam._arrays import Floats
 from fembeam.analysis.wall.pressures import Pressures
+from fembeam.analysis.wall.reuse import known_sides
 from fembeam.analysis.wall.surcharges import horizontal_stress, reach, relief_load, vertical_stress
 from fembeam.errors import InputError, Problem
 from fembeam.mesh.line import SAME, LineMesh
@@ -190,6 +191,21 @@ def _on_cells(face: _Face, soil: _Soil, added: _Stress, depths: list[float]) -> 
 METHODS = {"coefficients": _by_coefficients, "wedge": _by_wedges, "slices": _by_slices}
 
 
+def _face_pressures(face: _Face, soil: _Soil, added: _Stress, cells: list[float]) -> Floats:
+    """Rows of vertical stress, and of active, at-rest and passive pressure."""
+    if cells and face.ground.method == "wedge":
+        active, rest, passive = _on_cells(face, soil, added, cells)
+    else:
+        active, rest, passive = METHODS[face.ground.method](face, soil, added)
+    stress = soil.stress + face.vertical(soil.level)
+    bearing = stress > -1e-9
+    active = np.maximum(active, face.model.options.minimum_active * np.maximum(stress, 0.0)) * bearing
+    passive = np.maximum(passive * bearing, active)
+    # Beside a cliff the elastic stress can pass zero too, but only water counts as lifting the soil.
+    stress = np.maximum(stress, np.minimum(soil.stress, 0.0))
+    return np.array([stress, active, np.minimum(np.maximum(rest, active), passive), passive])
+
+
 def add_uneven_ground(
     model: WallModel,
     states: list[Ground],
@@ -201,23 +217,15 @@ def add_uneven_ground(
     """Overwrite the rows of `pressures` for those of `states` that are not plain."""
     K0, shell = np.array([(x.coefficients()[1], x.shell) for x in model.layer]).reshape(-1, 2).T
     left, right = (_Face(model, ground, mesh) for ground in first_stage)
+    known = known_sides(model, mesh, cells)
     for s, ground in enumerate(states):
         if ground.plain or not len((face := _Face(model, ground, mesh)).cells):
             continue
-        row = s, slice(face.first, None)
-        level, inside, layer = face.top - mesh.x[row[1]], face.top - mesh.inside[row[1]], pressures.layer[row]
-        flat = pressures.stress[row], pressures.active[row], pressures.passive[row]
-        soil = _Soil(level, inside, *flat, K0[layer], shell[layer])
-        added = _Stress(face, {"left": (left, right), "right": (right, left)}.get(ground.initial))
-        if cells and ground.method == "wedge":
-            active, rest, passive = _on_cells(face, soil, added, cells)
-        else:
-            active, rest, passive = METHODS[ground.method](face, soil, added)
-        stress = soil.stress + face.vertical(level)
-        bearing = stress > -1e-9
-        active = np.maximum(active, model.options.minimum_active * np.maximum(stress, 0.0)) * bearing
-        passive = np.maximum(passive * bearing, active)
-        # Beside a cliff the elastic stress can pass zero too, but only water counts as lifting the soil.
-        pressures.stress[row] = np.maximum(stress, np.minimum(soil.stress, 0.0))
-        pressures.active[row], pressures.passive[row] = active, passive
-        pressures.at_rest[row] = np.minimum(np.maximum(rest, active), passive)
+        row, key = (s, slice(face.first, None)), (ground, *(first_stage if ground.initial else ()))
+        if (found := known.get(key)) is None:
+            level, inside = face.top - mesh.x[row[1]], face.top - mesh.inside[row[1]]
+            flat = pressures.stress[row], pressures.active[row], pressures.passive[row]
+            soil = _Soil(level, inside, *flat, K0[pressures.layer[row]], shell[pressures.layer[row]])
+            added = _Stress(face, {"left": (left, right), "right": (right, left)}.get(ground.initial))
+            known[key] = found = _face_pressures(face, soil, added, cells)
+        pressures.stress[row], pressures.active[row], pressures.at_rest[row], pressures.passive[row] = found

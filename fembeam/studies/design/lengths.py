@@ -90,6 +90,13 @@ def with_toe(model: WallModel, toe: float) -> WallModel:
         raise InputError(Problem("design.lowest_toe", text)) from None
 
 
+def ground_range(model: WallModel) -> tuple[float, float]:
+    """The lowest and the highest ground, on either side and in any stage."""
+    grounds = [ground for pair in model._grounds() for ground in pair if ground.strata]
+    levels = [level for ground in grounds for _, level in ground.surface or [(0.0, ground.level)]]
+    return min(levels), max(levels)
+
+
 def highest_toe(model: WallModel) -> float:
     """A wall must reach the lowest ground, every support, and the top of every load."""
     levels = [model.wall.top - 0.02, *(item.level for _, item in model._restraints())]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from fembeam.analysis.results import FailedStage
+from fembeam.analysis.wall.reuse import reusing_pressures
 from fembeam.analysis.wall.solve import solve
 from fembeam.errors import InputError, Problem
 from fembeam.mesh.line import SAME
@@ -12,7 +13,7 @@ from fembeam.model.wall.model import WallModel
 from fembeam.studies.design.actions import MOST_COMBINED, action_kinds
 from fembeam.studies.design.checks import limit_checks
 from fembeam.studies.design.combinations import Factored
-from fembeam.studies.design.lengths import fixed_ground
+from fembeam.studies.design.lengths import fixed_ground, ground_range
 from fembeam.studies.design.over_dig import dug_deeper, over_dig
 from fembeam.studies.design.results import Shortest, WallDesign
 from fembeam.studies.design.safety import Reduction
@@ -67,18 +68,13 @@ def _cautions(
             )
     if (asked.limits.displacement or 0) > (wall.top - wall.toe) / 10:
         yield f"design.limits.displacement: {asked.limits.displacement:g} m is very large; is it in mm?"
-    levels = [
-        level
-        for pair in model._grounds()
-        for ground in pair
-        if ground.strata
-        for _, level in ground.surface or [(0.0, ground.level)]
-    ]
-    dug, least = min(levels), _SHALLOW * (max(levels) - min(levels))
-    if any(found.toe is not None and dug - found.toe < least for found in shortest):
+    dug, highest = ground_range(model)
+    least = _SHALLOW * (highest - dug)
+    if shallow := [x.requirement for x in shortest if x.toe is not None and dug - x.toe < least]:
         yield (
-            f"a shortest wall reaches less than {least:.2g} m below the lowest ground; overall stability, "
-            "heave, piping and vertical load, which are not checked, are likely to need more"
+            f"a shortest wall ({', '.join(shallow)}) reaches less than {least:.2g} m below the lowest "
+            "ground; overall stability, heave, piping and vertical load, which are not checked, are likely "
+            "to need more"
         )
     if any(found.toe is not None and found.toe < wall.toe for found in shortest):
         for number, load in enumerate(model.load, 1):
@@ -92,7 +88,11 @@ def design(model: Model) -> WallDesign:
 
     The model's `design` table gives limits, capacities and a national annex's factors; it may be left out.
     """
-    model = _wall(model)
+    with reusing_pressures():
+        return _design(_wall(model))
+
+
+def _design(model: WallModel) -> WallDesign:
     asked, result, fixed = model.design or Design(), solve(model, "banded"), fixed_ground(model)
     toes, reduction, depths = Toes(fixed, asked), Reduction(fixed), over_dig(model, asked)
     safety = tuple(reduction.safety(stage) for stage in range(len(depths)))
