@@ -147,3 +147,14 @@ def test_load_cases_may_have_different_meshes(pit):
     assert found.load_cases == 2
     assert found.envelope.moment_max.max() == pytest.approx(values(found)["moment"], rel=1e-3)
     assert found.envelope.shear_max.max() == pytest.approx(values(found)["shear"], rel=1e-3)
+
+
+@pytest.mark.parametrize("share", [0.5, 0.9995, 1.0005, 2.0])
+def test_the_search_and_the_check_agree_on_a_capacity(pit, share):
+    """The search refines its mesh only where that could matter. This wall's first mesh is not converged."""
+    moment = values(combination(pit(toe=-10.4), "DA1-2"))["moment"]
+    model = pit(toe=-10.4, design={"capacities": {"moment": moment / share}})
+    factored = Factored("DA1-2", dug_deeper(model, over_dig(model, model.design)), model.design)
+    verdict = factored.verdict(-10.4)
+    assert verdict.fails == ("DA1-2 moment",) * (share > 1)
+    assert verdict.utilisation == pytest.approx(share, rel=1e-12 if 0.9 < share < 1.1 else 0.01)

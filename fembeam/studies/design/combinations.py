@@ -12,7 +12,7 @@ from fembeam.analysis.wall.results import WallEnvelope
 from fembeam.analysis.wall.solve import solve
 from fembeam.errors import InputError, SolverError
 from fembeam.model.wall.design import Design
-from fembeam.model.wall.model import WallModel
+from fembeam.model.wall.model import WallMesh, WallModel
 from fembeam.studies.design.actions import factors_of, load_cases
 from fembeam.studies.design.checks import Stages, capacity_checks, member_capacities
 from fembeam.studies.design.lengths import with_toe
@@ -22,6 +22,8 @@ from fembeam.studies.design.search import Verdict, verdict_of
 from fembeam.studies.design.strength import Divisors, all_stand, less_passive, weaker
 
 _PASSIVE_RANGE = 0.1, 100.0
+_CLOSE = 0.05
+"""The search refines a mesh only for a utilisation this near 1. Refining moves forces by about 1% at most."""
 
 
 def _unyielding(model: WallModel) -> WallModel:
@@ -83,18 +85,27 @@ class Factored:
         each = [capacity_checks(case, self.factors.permanent, self._capacities, self._each) for case in cases]
         return tuple(max(same, key=lambda check: check.value) for same in zip(*each, strict=True))
 
+    def _decisive(self, wall: WallModel, size: float) -> Stages | str:
+        """`_stages` on a mesh of this size, or on a converged one if that could change the verdict."""
+        found = self._stages(wall._altered(mesh=WallMesh(size=size)), self.factors.passive)
+        close = isinstance(found, str) or any(
+            abs((check.utilisation or 0.0) - 1) < _CLOSE for check in self._checks([found])
+        )
+        return self._stages(wall, self.factors.passive) if close and wall.mesh.size is None else found
+
     def verdict(self, toe: float) -> Verdict:
         """What fails with another toe."""
         walls, cases, collapse = [], [], Verdict((f"{self.name} collapse",))
         # The case that collapsed last is the likeliest to again.
         for number in sorted(range(len(self._cases)), key=lambda number: number != self._fell):
-            walls.append(with_toe(self._cases[number][1], toe))
-            if not all_stand(less_passive(prepare(walls[-1]), self._resistance)):
+            prepared = prepare(wall := with_toe(self._cases[number][1], toe))
+            if not all_stand(less_passive(prepared, self._resistance)):
                 self._fell = number
                 return collapse
-        for wall in walls if self._each or self._capacities.to_dict() else ():
+            walls.append((wall, prepared.size))
+        for wall, size in walls if self._each or self._capacities.to_dict() else ():
             try:
-                found = self._stages(wall, self.factors.passive)
+                found = self._decisive(wall, size)
             except SolverError:
                 return collapse
             if isinstance(found, str):
