@@ -4,6 +4,7 @@ from math import floor
 
 from fembeam.report.design.words import asked_of, mechanism, quantity
 from fembeam.report.view import Column, Table
+from fembeam.studies.design.lengths import ground_range
 from fembeam.studies.design.results import Check, Combination, WallDesign
 
 _REQUIREMENTS = {"stands": "Stands, with no factors", "limits": "Meets the limits"}
@@ -36,7 +37,7 @@ def _percent(share: float | None) -> float | None:
 
 
 def _shortest(design: WallDesign) -> Table:
-    rows = design.shortest
+    rows, dug = design.shortest, ground_range(design.model)[0]
     causes = [
         ("none found: " if x.toe is None else "") + ", ".join(map(quantity, x.governed_by)) for x in rows
     ]
@@ -44,6 +45,7 @@ def _shortest(design: WallDesign) -> Table:
         Column("Requirement", "", [_REQUIREMENTS.get(x.requirement, x.requirement) for x in rows]),
         Column("Toe", "m", [x.toe for x in rows], ".2f"),
         Column("Length", "m", [x.length for x in rows], ".2f"),
+        Column("Below the lowest ground", "m", [None if x.toe is None else dug - x.toe for x in rows], ".2f"),
         Column("Governed by", "", causes),
         Column(
             "Unfactored displacement",
@@ -54,7 +56,7 @@ def _shortest(design: WallDesign) -> Table:
         Column("Unfactored moment", design.units["moment"], [x.peaks.get("moment") for x in rows], ".1f"),
     ]
     if any(x.onward_toe != x.toe for x in rows):
-        columns.insert(3, Column("Longer ones all pass from", "m", [x.onward_toe for x in rows], ".2f"))
+        columns.insert(4, Column("Longer ones all pass from", "m", [x.onward_toe for x in rows], ".2f"))
     return Table("shortest", "The shortest wall", columns)
 
 

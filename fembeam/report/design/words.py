@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
-from fembeam.model.wall.design import Design
+from fembeam.model.wall.design import APPROACHES, Design
 from fembeam.report.wall.methods import SIGNS
 from fembeam.studies.design.results import Check, WallDesign
 
+_NOTABLE = 1.02
 _QUANTITIES = {"force": "force in", "force_each": "force in one of"}
 _CAUSES = {"safety": "factor of safety", "geometry": "the lowest excavation, support or load"}
 _MECHANISMS = {
@@ -54,7 +55,26 @@ def _length(design: WallDesign) -> str:
             "or search deeper with design.lowest_toe."
         )
     text = f"The shortest wall that {what} is {design.length:g} m long, with its toe at {design.toe:g} m."
-    return text if asked_of(design).limits.safety else f"{text} That length has no factor of safety in it."
+    if not asked_of(design).limits.safety:
+        text += " That length has no factor of safety in it, and is not one to build."
+    needs = [
+        f"{x.length:g} m in {x.requirement}"
+        for x in design.shortest
+        if x.length and x.requirement in APPROACHES
+    ]
+    return f"{text} With partial factors it is {', '.join(needs)}." if needs else text
+
+
+def _other_forces(design: WallDesign) -> Iterator[str]:
+    """A length from one table must not be paired with the forces of another."""
+    moments = [check.value for check in design.checks if check.name == "moment"]
+    worst = max(design.shortest, key=lambda found: found.peaks.get("moment", 0.0))
+    if moments and (moment := worst.peaks.get("moment", 0.0)) > _NOTABLE * moments[0] + 0.1:
+        yield (
+            f"The forces change with the length: with the toe at {worst.toe:g} m the unfactored moment is "
+            f"{moment:.1f} {design.units['moment']}, against {moments[0]:.1f} as modelled. "
+            "Put the toe that you choose in the model, and run again."
+        )
 
 
 def _relapses(design: WallDesign) -> Iterator[str]:
@@ -75,7 +95,7 @@ def _relapses(design: WallDesign) -> Iterator[str]:
 
 def findings(design: WallDesign) -> list[str]:
     """The conclusions."""
-    found, limits = [_length(design), *_relapses(design)], asked_of(design).limits
+    found, limits = [_length(design), *_relapses(design), *_other_forces(design)], asked_of(design).limits
     subject = f"The wall as modelled, with its toe at {design.model.wall.toe:g} m,"
     weakest, over = min(design.safety, key=lambda stage: stage.factor), _exceeded(design.checks)
     if limits.safety and weakest.factor < limits.safety and not design.passes:
