@@ -33,7 +33,8 @@ def earth_coefficients(
     """Ka, K0 and Kp for a vertical wall, by "annex-c", "caquot-kerisel", "coulomb" or "rankine".
 
     `slope` is positive where the ground rises away from the wall. K0 = (1 - sin φ) OCRⁿ (1 + sin β),
-    where n is 0.5, or sin φ for fine grain.
+    where n is 0.5, or sin φ for fine grain. On a slope Rankine's thrust is parallel to the ground, so it
+    implies a wall friction as large as the slope.
     """
     require(method in METHODS, "method", f"'{method}' is not known; use one of: {', '.join(METHODS)}")
     try:

@@ -5,7 +5,7 @@ from typing import Any
 
 from fembeam.errors import InputError
 from fembeam.io.dsheet.items import Items, tidy
-from fembeam.io.dsheet.lines import Keys, damaged
+from fembeam.io.dsheet.lines import Keys, damaged, fault
 from fembeam.io.dsheet.names import Origins, find
 from fembeam.io.dsheet.project import Project, Stage
 from fembeam.io.dsheet.soils import Soils
@@ -76,8 +76,10 @@ def _wall(project: Project, origins: Origins) -> Table:
             sections.append({"top": top, "bottom": bottom, "EI": EI, "width": width})
         top = bottom
     if abs(top - toe) > 0.011 or not sections:
-        raise damaged(
-            piling.line, f"this length puts the toe at {toe:g} m, but the elements end at {top:g} m"
+        raise fault(
+            piling.line,
+            f"this length puts the toe at {toe:g} m, but the elements end at {top:g} m; "
+            "make the length and the last SheetPilingElementLevel agree",
         )
     sections[-1]["bottom"] = toe
     if all(section["width"] == 1 for section in sections):
