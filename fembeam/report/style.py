@@ -19,6 +19,7 @@ SOILS = ("#eadbb0", "#c9b79c", "#c3cfa8", "#dcb79a", "#bfc5c9", "#e6cfc0", "#b3a
 SEQUENTIAL, DIVERGING = "viridis", "RdBu_r"
 
 _DOTS_PER_INCH = 130
+_LOOKS = ("axes.", "figure.", "grid.", "hatch.", "legend.", "lines.", "patch.", "text.", "xtick.", "ytick.")
 _SETTINGS: dict[Any, Any] = {
     "font.size": 9,
     "text.color": INK,
@@ -46,10 +47,13 @@ _SETTINGS: dict[Any, Any] = {
 
 
 def _styled() -> Any:
-    from matplotlib import rc_context
+    """A user's own style, such as white on black, stays out. Their fonts are kept, for other alphabets."""
+    from matplotlib import rc_context, rcParams, rcParamsDefault
     from matplotlib.rcsetup import cycler
 
-    return rc_context({**_SETTINGS, "axes.prop_cycle": cycler("color", SERIES)})
+    theirs = [key for key in rcParams if key.startswith(_LOOKS) and rcParams[key] != rcParamsDefault[key]]
+    restored = {key: rcParamsDefault[key] for key in theirs}
+    return rc_context({**restored, **_SETTINGS, "axes.prop_cycle": cycler("color", SERIES)})
 
 
 def subplots(
@@ -85,5 +89,7 @@ def png(draw: Callable[[], "Figure"]) -> bytes:
     with _styled(), warnings.catch_warnings():
         # A name in a script that the font lacks is still whole in the report's text.
         warnings.filterwarnings("ignore", message="Glyph .* missing from")
-        draw().savefig(image, format="png", dpi=_DOTS_PER_INCH, metadata={"Software": None})
+        # savefig would lay the figure out twice, and its tighter packing takes twice as long to save a tenth.
+        canvas: Any = draw().canvas
+        canvas.print_png(image, metadata={"Software": None}, pil_kwargs={"compress_level": 3})
     return image.getvalue()

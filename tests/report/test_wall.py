@@ -1,10 +1,12 @@
 import csv
 
+import matplotlib.style
 import meshio
 import numpy as np
 import pytest
 
 import fembeam
+from fembeam.report.style import png
 from fembeam.report.terminal import view_text
 from fembeam.report.view import draw_model, present
 
@@ -111,3 +113,16 @@ def test_a_failed_stage_is_drawn(tables, kind):
     assert axes.get_title().startswith(result.stages[-1].explanation[:40])
     if "direction" in mechanism:
         assert (axes.lines[-1].get_xdata()[0] > 0) == (mechanism["direction"] == "right")
+
+
+def test_a_users_own_plot_style_changes_nothing(basement):
+    draw = present(basement).stages[0].pictures[0].draw
+    with matplotlib.style.context(["dark_background", {"savefig.bbox": "tight"}]):
+        dark = png(draw)
+    assert dark == png(draw)
+
+
+def test_every_panel_is_ruled_at_the_levels_of_the_first(basement):
+    first, *others = present(basement).stages[0].pictures[0].draw().axes
+    for panel in others:
+        assert [line[0, 1] for line in panel.collections[0].get_segments()] == list(first.get_yticks())

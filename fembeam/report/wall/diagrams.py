@@ -19,6 +19,24 @@ _LIMITS = {"active": ORANGE, "at_rest": GREY, "passive": GREEN}
 _MOST_NAMED = 12
 
 
+def _rule_levels(axes: Any) -> None:
+    """Carry the first panel's levels across the others. A grid of their own costs a fifth of the drawing."""
+    from matplotlib.collections import LineCollection
+
+    rules = [
+        LineCollection([], colors=FAINT, lw=0.6, zorder=0.5, transform=each.get_yaxis_transform())
+        for each in axes[1:]
+    ]
+    for each, lines in zip(axes[1:], rules, strict=True):
+        each.add_collection(lines, autolim=False)
+
+    def follow(first: Any) -> None:
+        for lines in rules:
+            lines.set_segments([[(0, level), (1, level)] for level in first.yaxis.get_majorticklocs()])
+
+    axes[0].callbacks.connect("ylim_changed", follow)
+
+
 def panels(title: str, widths: list[float]) -> tuple["Figure", Any]:
     """Axes on one level axis. The margins are fixed: a layout engine would double the time to draw."""
     spacing = {"left": 0.06, "right": 0.99, "bottom": 0.15, "top": 0.92, "wspace": 0.12}
@@ -29,8 +47,9 @@ def panels(title: str, widths: list[float]) -> tuple["Figure", Any]:
     axes[0].set(ylabel="Level [m]", xlabel="Distance from the wall [m]")
     for each in axes[1:]:
         each.axvline(0, color=INK, lw=0.8)
-        each.tick_params(left=False)
+        each.yaxis.set_visible(False)
         each.locator_params(axis="x", nbins=4)
+    _rule_levels(axes)
     return figure, axes
 
 
