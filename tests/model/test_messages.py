@@ -93,3 +93,21 @@ def test_a_wrong_kind_hides_no_other_problem_and_makes_none(problems, kind):
     found = problems("anchored_wall", ('kind = "wall"', kind), ("phi = 30.0", "phi = 95.0"))
     assert list(found) == ["kind", "layer.Sand.phi"]
     assert found["kind"].endswith(('kind = "wall"', "did you mean 'wall'?"))
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "unit"),
+    [
+        ("wall.EI", 100.0, "MPa"),
+        ("layer.Sand.gamma", 1800.0, "kg/m³"),
+        ("layer.Sand.kh", 20.0, "MN/m³"),
+        ("anchor.A1.prestress", 2e5, "in N"),
+        ("anchor.A1.length", 2e4, "mm"),
+        ("strut.S1.spacing", 3000.0, "mm"),
+    ],
+)
+def test_a_value_in_the_wrong_unit_gets_a_warning(root, path, value, unit):
+    model = fembeam.replace(fembeam.load(root / "meshes/anchored_wall.toml"), {path: value})
+    (warning,) = model.warnings()
+    assert warning.startswith(path)
+    assert unit in warning

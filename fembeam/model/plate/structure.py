@@ -6,14 +6,14 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from fembeam.errors import Problem
-from fembeam.model.base import Name, NonNegative, Positive, Spec, about
+from fembeam.model.base import WHOLE, Name, NonNegative, Positive, Spec, about
 from fembeam.model.foundation import Foundation
 from fembeam.model.plate.places import Points, Polygon, Polyline, given, no_length, one_of
 
 Poisson = Annotated[float, Field(strict=True, ge=0, lt=0.5)]
 Stiffness = Annotated[float, Field(strict=True, ge=1e-6, le=1e15)]
 Thickness = Annotated[float, Field(strict=True, ge=1e-6, le=1e4)]
-Side = Annotated[int, Field(strict=True, ge=1)]
+Side = Annotated[int, Field(strict=True, ge=1), WHOLE]
 
 
 class Plate(Spec):

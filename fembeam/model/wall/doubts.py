@@ -114,6 +114,11 @@ def _members(model: "WallModel", heights: list[float]) -> Iterator[Problem]:
             if 0 < abs(member.angle) < 1:
                 yield Problem(f"{where}.angle", f"{member.angle:g}° is very low; is it in radians?")
             jacked = max([member.prestress, *((s.prestress or {}).get(member.name, 0) for s in model.stage)])
+            if jacked > 5e4:
+                yield Problem(f"{where}.prestress", f"{jacked:g} kN is very large; is it in N?")
+            for name, size in (("length", member.length), ("spacing", member.spacing)):
+                if size > 200:
+                    yield Problem(f"{where}.{name}", f"{size:g} m is very long; is it in mm or cm?")
             if member.capacity is not None and jacked > member.capacity:
                 yield Problem(
                     f"{where}.prestress", "it is above the capacity, which applies from the next stage"
