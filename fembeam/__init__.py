@@ -41,7 +41,7 @@ _PUBLIC = {
     "model.wall.model": "Wall WallMesh WallModel WallOptions WallSection WallStage",
     "model.wall.supports": "Anchor Strut WallSpring WallSupport",
     "model.wall.surcharge": "Surcharge",
-    "studies.design.results": "WallDesign",
+    "studies.design.results": "DesignResult",
     "studies.design.run": "design",
     "studies.fit.results": "Calibration",
     "studies.fit.run": "fit",
@@ -126,7 +126,7 @@ if TYPE_CHECKING:
     from fembeam.model.wall.supports import WallSpring as WallSpring
     from fembeam.model.wall.supports import WallSupport as WallSupport
     from fembeam.model.wall.surcharge import Surcharge as Surcharge
-    from fembeam.studies.design.results import WallDesign as WallDesign
+    from fembeam.studies.design.results import DesignResult as DesignResult
     from fembeam.studies.design.run import design as design
     from fembeam.studies.fit.results import Calibration as Calibration
     from fembeam.studies.fit.run import fit as fit

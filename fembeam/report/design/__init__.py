@@ -6,10 +6,10 @@ from fembeam.report.design import tables
 from fembeam.report.design.figures import draw_forces, draw_lengths
 from fembeam.report.design.words import findings, methods
 from fembeam.report.view import Picture, Sheet, View
-from fembeam.studies.design.results import WallDesign
+from fembeam.studies.design.results import DesignResult
 
 
-def present(design: WallDesign) -> View:
+def present(design: DesignResult) -> View:
     """The view of a wall's design."""
     caption = "The unfactored peaks over all the stages, against the wall's length"
     pictures = [Picture("lengths", caption, partial(draw_lengths, design))]

@@ -10,7 +10,7 @@ from fembeam.report.design.words import asked_of
 from fembeam.report.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SERIES, escape, subplots
 from fembeam.report.wall.diagrams import legend_below, mark_extremes, panels
 from fembeam.report.wall.section import draw_section
-from fembeam.studies.design.results import WallDesign
+from fembeam.studies.design.results import DesignResult
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -19,7 +19,7 @@ _MARKS = {"stands": RED, "limits": INK, "DA1": GREEN, "DA2": ORANGE, "DA3": PURP
 _NAMES = {"stands": "Stands", "limits": "Meets the limits"}
 
 
-def _limit(design: WallDesign, name: str) -> float | None:
+def _limit(design: DesignResult, name: str) -> float | None:
     """In the units of the peaks. A limit on one member is spread over its spacing."""
     limits, (key, _, support) = asked_of(design).limits, name.partition(".")
     if key != "force":
@@ -32,7 +32,7 @@ def _limit(design: WallDesign, name: str) -> float | None:
     return min(filter(None, bounds), default=None)
 
 
-def _against_length(axes: Any, design: WallDesign, names: list[str], label: str) -> None:
+def _against_length(axes: Any, design: DesignResult, names: list[str], label: str) -> None:
     """A curve runs away near collapse, so the scale follows the longest wall's value and the limit."""
     length, (unit, scale) = [trial.length for trial in design.trials], shown_unit(design, names[0])
     top = 0.0
@@ -51,7 +51,7 @@ def _against_length(axes: Any, design: WallDesign, names: list[str], label: str)
         axes.legend(loc="lower right", ncols=min(len(names), 4))
 
 
-def draw_lengths(design: WallDesign) -> "Figure":
+def draw_lengths(design: DesignResult) -> "Figure":
     """Peak displacement, moment and support forces against the wall's length."""
     trials, wall = design.trials, design.model.wall
     curves = [(["displacement"], "Displacement"), (["moment"], "Moment")]
@@ -89,7 +89,7 @@ def draw_lengths(design: WallDesign) -> "Figure":
     return figure
 
 
-def _capacity(axes: Any, design: WallDesign, name: str) -> None:
+def _capacity(axes: Any, design: DesignResult, name: str) -> None:
     capacities, wall = asked_of(design).capacities, design.model.wall
     level = np.linspace(wall.top, wall.toe, 600)
     allowed = np.full(len(level), getattr(capacities, name) or np.nan)
@@ -100,7 +100,7 @@ def _capacity(axes: Any, design: WallDesign, name: str) -> None:
         axes.plot(sense * allowed, level, color=INK, lw=1.0, ls=":", label="Capacity")
 
 
-def draw_forces(design: WallDesign) -> "Figure":
+def draw_forces(design: DesignResult) -> "Figure":
     """Each combination's envelopes of design moment and shear, beside the last stage."""
     figure, axes = panels(f"Design forces: {design.title}" if design.title else "Design forces", [1, 1, 1])
     envelopes = {each.name: each.envelope for each in design.combinations if each.envelope}

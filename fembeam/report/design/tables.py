@@ -5,7 +5,7 @@ from math import floor
 from fembeam.report.design.words import asked_of, mechanism, quantity
 from fembeam.report.view import Column, Table
 from fembeam.studies.design.lengths import ground_range
-from fembeam.studies.design.results import Check, Combination, WallDesign
+from fembeam.studies.design.results import Check, Combination, DesignResult
 
 _REQUIREMENTS = {"stands": "Stands, with no factors", "limits": "Meets the limits"}
 _FACTORS = {
@@ -22,12 +22,12 @@ _FACTORS = {
 }
 
 
-def shown_unit(design: WallDesign, name: str) -> tuple[str, float]:
+def shown_unit(design: DesignResult, name: str) -> tuple[str, float]:
     """The unit in which a quantity is read, and the factor to it."""
     return ("mm", 1000.0) if name == "displacement" else (design.units[name.partition(".")[0]], 1.0)
 
 
-def _label(design: WallDesign, name: str) -> str:
+def _label(design: DesignResult, name: str) -> str:
     words = quantity(name)
     return f"{words[0].upper()}{words[1:]} [{shown_unit(design, name)[0]}]"
 
@@ -36,7 +36,7 @@ def _percent(share: float | None) -> float | None:
     return None if share is None else 100 * share
 
 
-def _shortest(design: WallDesign) -> Table:
+def _shortest(design: DesignResult) -> Table:
     rows, dug = design.shortest, ground_range(design.model)[0]
     causes = [
         ("none found: " if x.toe is None else "") + ", ".join(map(quantity, x.governed_by)) for x in rows
@@ -60,7 +60,7 @@ def _shortest(design: WallDesign) -> Table:
     return Table("shortest", "The shortest wall", columns)
 
 
-def _safety(design: WallDesign) -> Table:
+def _safety(design: DesignResult) -> Table:
     rows, ends = design.safety, {"above": "still stands at this factor", "below": "fails even at this factor"}
     ways = [": ".join(filter(None, [ends.get(x.bound), mechanism(x.mechanism)])) for x in rows]
     columns = [
@@ -75,7 +75,7 @@ def _safety(design: WallDesign) -> Table:
     return Table("safety", f"Strength reduction, with the toe at {design.model.wall.toe:g} m", columns)
 
 
-def _checks(design: WallDesign, checks: list[Check], allowed: str) -> list[Column]:
+def _checks(design: DesignResult, checks: list[Check], allowed: str) -> list[Column]:
     scales = [shown_unit(design, check.name)[1] for check in checks]
     return [
         Column("Quantity", "", [_label(design, check.name) for check in checks]),
@@ -87,7 +87,7 @@ def _checks(design: WallDesign, checks: list[Check], allowed: str) -> list[Colum
     ]
 
 
-def _forces(design: WallDesign) -> Table:
+def _forces(design: DesignResult) -> Table:
     """A column for each combination. A quantity with a capacity is followed by its utilisation."""
 
     def cells(each: Combination) -> dict[str, float | None]:
@@ -111,7 +111,7 @@ def _forces(design: WallDesign) -> Table:
     return Table("design_values", title, [Column("Quantity", "", labels), *columns])
 
 
-def _factors(design: WallDesign) -> Table:
+def _factors(design: DesignResult) -> Table:
     columns = [
         Column(each.name, "", [each.factors.get(key, 0.0) for key in _FACTORS], ".3g")
         for each in design.combinations
@@ -119,7 +119,7 @@ def _factors(design: WallDesign) -> Table:
     return Table("factors", "Partial factors", [Column("Factor on", "", list(_FACTORS.values())), *columns])
 
 
-def summary(design: WallDesign) -> list[Table]:
+def summary(design: DesignResult) -> list[Table]:
     """The lengths, the factors of safety, the limits, and the design approaches with their factors."""
     tables = [_shortest(design), _safety(design)]
     if limited := [check for check in design.checks if check.allowed]:
@@ -127,7 +127,7 @@ def summary(design: WallDesign) -> list[Table]:
     return tables + ([_forces(design), _factors(design)] if design.combinations else [])
 
 
-def details(design: WallDesign) -> list[Table]:
+def details(design: DesignResult) -> list[Table]:
     """Where and when each design force occurs."""
     return [
         Table(
@@ -140,7 +140,7 @@ def details(design: WallDesign) -> list[Table]:
     ]
 
 
-def derived(design: WallDesign) -> list[Table]:
+def derived(design: DesignResult) -> list[Table]:
     """The design strengths, and how each action is treated."""
     rows = [{"combination": each.name, **layer} for each in design.combinations for layer in each.layers]
     keys = {"phi": "°", "delta": "°", "c": "kPa", "cu": "kPa", "Ka": "-", "K0": "-", "Kp": "-"}
@@ -158,7 +158,7 @@ def derived(design: WallDesign) -> list[Table]:
     return tables
 
 
-def curves(design: WallDesign) -> list[Table]:
+def curves(design: DesignResult) -> list[Table]:
     """Every toe that was tried, and each combination's envelope."""
     trials = design.trials
     columns = [

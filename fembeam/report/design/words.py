@@ -5,7 +5,7 @@ from typing import Any
 
 from fembeam.model.wall.design import APPROACHES, Design
 from fembeam.report.wall.methods import SIGNS
-from fembeam.studies.design.results import Check, WallDesign
+from fembeam.studies.design.results import Check, DesignResult
 
 _NOTABLE = 1.02
 _QUANTITIES = {"force": "force in", "force_each": "force in one of"}
@@ -18,7 +18,7 @@ _MECHANISMS = {
 }
 
 
-def asked_of(design: WallDesign) -> Design:
+def asked_of(design: DesignResult) -> Design:
     """The model's table, or the defaults."""
     return design.model.design or Design()
 
@@ -45,7 +45,7 @@ def _exceeded(checks: tuple[Check, ...]) -> list[str]:
     return [f"{quantity(c.name)} ({c.utilisation:.1%})" for c in checks if not c.ok]
 
 
-def _length(design: WallDesign) -> str:
+def _length(design: DesignResult) -> str:
     what = "stands through every stage" + (
         " and meets the limits" if asked_of(design).limits.to_dict() else ""
     )
@@ -65,7 +65,7 @@ def _length(design: WallDesign) -> str:
     return f"{text} With partial factors it is {', '.join(needs)}." if needs else text
 
 
-def _other_forces(design: WallDesign) -> Iterator[str]:
+def _other_forces(design: DesignResult) -> Iterator[str]:
     """A length from one table must not be paired with the forces of another."""
     moments = [check.value for check in design.checks if check.name == "moment"]
     worst = max(design.shortest, key=lambda found: found.peaks.get("moment", 0.0))
@@ -77,7 +77,7 @@ def _other_forces(design: WallDesign) -> Iterator[str]:
         )
 
 
-def _relapses(design: WallDesign) -> Iterator[str]:
+def _relapses(design: DesignResult) -> Iterator[str]:
     """Where a longer wall fails although a shorter one passes."""
     for found in design.shortest:
         if found.toe is not None and found.onward_toe != found.toe:
@@ -93,7 +93,7 @@ def _relapses(design: WallDesign) -> Iterator[str]:
             )
 
 
-def findings(design: WallDesign) -> list[str]:
+def findings(design: DesignResult) -> list[str]:
     """The conclusions."""
     found, limits = [_length(design), *_relapses(design), *_other_forces(design)], asked_of(design).limits
     subject = f"The wall as modelled, with its toe at {design.model.wall.toe:g} m,"
@@ -122,7 +122,7 @@ def findings(design: WallDesign) -> list[str]:
     return [*found, f"Not checked: {', '.join(design.not_checked)}."]
 
 
-def methods(design: WallDesign) -> list[str]:
+def methods(design: DesignResult) -> list[str]:
     """Paragraphs for the report."""
     asked, trials = asked_of(design), design.trials
     paragraphs = [

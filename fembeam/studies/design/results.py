@@ -96,7 +96,7 @@ class OverDig:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class WallDesign(Outcome):
+class DesignResult(Outcome):
     """The design of a wall. All but `toe`, `length`, `shortest` and `trials` is for the toe as modelled."""
 
     kind: ClassVar[str] = "design"

@@ -15,7 +15,7 @@ from fembeam.studies.design.checks import limit_checks
 from fembeam.studies.design.combinations import Factored
 from fembeam.studies.design.lengths import fixed_ground, ground_range
 from fembeam.studies.design.over_dig import dug_deeper, over_dig
-from fembeam.studies.design.results import Shortest, WallDesign
+from fembeam.studies.design.results import DesignResult, Shortest
 from fembeam.studies.design.safety import Reduction
 from fembeam.studies.design.toes import Toes
 
@@ -83,7 +83,7 @@ def _cautions(
                     yield f"load.{load.name or number}.{key}: it ends at {wall.toe:g} m on a longer wall too"
 
 
-def design(model: Model) -> WallDesign:
+def design(model: Model) -> DesignResult:
     """Find a wall's shortest toe, each stage's factor of safety, and its design forces to EN 1997-1.
 
     The model's `design` table gives limits, capacities and a national annex's factors; it may be left out.
@@ -92,7 +92,7 @@ def design(model: Model) -> WallDesign:
         return _design(_wall(model))
 
 
-def _design(model: WallModel) -> WallDesign:
+def _design(model: WallModel) -> DesignResult:
     asked, result, fixed = model.design or Design(), solve(model, "banded"), fixed_ground(model)
     toes, reduction, depths = Toes(fixed, asked), Reduction(fixed), over_dig(model, asked)
     safety = tuple(reduction.safety(stage) for stage in range(len(depths)))
@@ -113,7 +113,7 @@ def _design(model: WallModel) -> WallDesign:
     if asked.approaches or asked.factors or asked.capacities.to_dict():
         passes &= all(combination.ok for combination in combinations)
     trials, actions = toes.trials(), action_kinds(model)
-    return WallDesign(
+    return DesignResult(
         title=model.title,
         units={
             key: result.units[key]
