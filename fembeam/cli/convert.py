@@ -22,7 +22,9 @@ def _convert(file: Path, job: Job) -> None:
 
 
 def command(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE", help="D-Sheet Piling projects (.shi).")],
+    files: Annotated[
+        list[Path], typer.Argument(metavar="FILE", readable=False, help="D-Sheet Piling projects (.shi).")
+    ],
     out: Out = RESULTS,
 ) -> None:
     """Write D-Sheet Piling projects as TOML models.

@@ -10,7 +10,10 @@ import typer
 
 from fembeam.cli.common import EVERYTHING, Exit, Job, folder_name, say, tell
 
-Files = Annotated[list[Path], typer.Argument(metavar="FILE", help="TOML models or D-Sheet .shi projects.")]
+# Typer's own check would let one unreadable file stop the others.
+Files = Annotated[
+    list[Path], typer.Argument(metavar="FILE", readable=False, help="TOML models or D-Sheet .shi projects.")
+]
 _WORST_FIRST = (Exit.FAULT, Exit.BAD_INPUT, Exit.STRUCTURE_FAILS, Exit.OK)
 
 

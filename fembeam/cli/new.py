@@ -16,10 +16,12 @@ def command(
     out: Annotated[Path, typer.Option("--out", metavar="DIR", help="The folder to write it in.")] = Path(),
 ) -> None:
     """Write a commented model to start from."""
-    from fembeam.io.folder import write_atomically
+    from fembeam.io.folder import write_atomically, writing
 
     path = out / (file or f"{kind}.toml")
-    if path.is_dir():
+    with writing(path):
+        is_folder = path.is_dir()
+    if is_folder:
         path /= f"{kind}.toml"
     elif path.suffix.lower() != ".toml":
         path = path.with_name(f"{path.name}.toml")

@@ -67,6 +67,20 @@ def test_one_bad_file_does_not_stop_the_others(cli, wall):
     assert cli("run", "deep.toml", "good.toml", "--write", "json").code == 3
 
 
+def test_a_file_that_cannot_be_read_does_not_stop_the_others(cli, wall, monkeypatch):
+    names, opened = (wall("shut.toml"), wall("good.toml")), Path.open
+
+    def guarded(path, *arguments, **options):
+        if path.name == "shut.toml":
+            raise PermissionError(13, "Permission denied")
+        return opened(path, *arguments, **options)
+
+    monkeypatch.setattr(Path, "open", guarded)
+    monkeypatch.setattr("os.access", lambda path, *_, **__: "shut" not in str(path))
+    ran = cli("run", *names, "--write", "json")
+    assert (ran.code, "shut.toml: cannot be read" in ran.err, files("good")) == (2, True, {"results.json"})
+
+
 def test_a_fault_of_ours_is_owned_and_stops_nothing_else(cli, wall, monkeypatch):
     monkeypatch.setattr("fembeam.analysis.solve.solve", lambda model, solver: 1 / 0)
     ran = cli("run", wall("a.toml"), wall("b.toml"))
