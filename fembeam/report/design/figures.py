@@ -40,7 +40,8 @@ def _against_length(axes: Any, design: DesignResult, names: list[str], label: st
         values = scale * np.array([trial.peaks.get(name, np.nan) for trial in design.trials])
         axes.plot(length, values, color=colour, label=escape(name.partition(".")[2], 20) or None)
         if len(standing := values[np.isfinite(values)]):
-            top = max(top, min(1.1 * standing.max(), 6 * standing[-1] or np.inf))
+            whole = standing.max() < 12 * standing[-1] or not standing[-1]
+            top = max(top, 1.1 * standing.max() if whole else 6 * standing[-1])
         if limit := _limit(design, name):
             axes.axhline(scale * limit, color=colour, lw=1.0, ls=":")
             place = {"transform": axes.get_yaxis_transform(), "ha": "right", "va": "bottom"}

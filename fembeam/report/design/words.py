@@ -56,7 +56,7 @@ def _length(design: DesignResult) -> str:
         )
     text = f"The shortest wall that {what} is {design.length:g} m long, with its toe at {design.toe:g} m."
     if not asked_of(design).limits.safety:
-        text += " That length has no factor of safety in it, and is not one to build."
+        text += " That length has no factor of safety in it."
     needs = [
         f"{x.length:g} m in {x.requirement}"
         for x in design.shortest
@@ -68,7 +68,8 @@ def _length(design: DesignResult) -> str:
 def _other_forces(design: DesignResult) -> Iterator[str]:
     """A length from one table must not be paired with the forces of another."""
     moments = [check.value for check in design.checks if check.name == "moment"]
-    worst = max(design.shortest, key=lambda found: found.peaks.get("moment", 0.0))
+    offered = design.shortest[1:] if asked_of(design).limits.to_dict() else design.shortest
+    worst = max(offered, key=lambda found: found.peaks.get("moment", 0.0))
     if moments and (moment := worst.peaks.get("moment", 0.0)) > _NOTABLE * moments[0] + 0.1:
         yield (
             f"The forces change with the length: with the toe at {worst.toe:g} m the unfactored moment is "
