@@ -11,7 +11,8 @@ from fembeam.errors import InputError
 from fembeam.mesh.files.decks import read_abaqus, read_nastran
 from fembeam.mesh.files.gmsh import read_gmsh
 from fembeam.mesh.files.mend import mend
-from fembeam.mesh.files.raw import Raw, parse_file
+from fembeam.mesh.files.plain import UNCOUNTED, loose_nodes, read_plain
+from fembeam.mesh.files.raw import Raw
 from fembeam.mesh.files.soundness import check
 from fembeam.mesh.surface import Surface
 
@@ -52,9 +53,10 @@ def _read(path: Path) -> Raw:
     if not data.strip():
         raise InputError("the file is empty; export the mesh again")
     file_format = _format(path, data)
-    if file_format in _GUARDED:
-        return _GUARDED[file_format](data)
-    return parse_file(path, file_format)
+    raw = _GUARDED[file_format](data) if file_format in _GUARDED else read_plain(path, data, file_format)
+    if file_format in UNCOUNTED and raw.mesh.cells:
+        raw.notes += loose_nodes(raw)
+    return raw
 
 
 def _format(path: Path, data: bytes) -> str:

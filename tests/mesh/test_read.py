@@ -202,3 +202,35 @@ def test_a_bad_file_is_named_and_explained(tmp_path, name, content, message):
 def test_a_missing_file_is_named(tmp_path):
     with pytest.raises(InputError, match=r"gone\.msh: there is no such mesh file"):
         read_mesh(tmp_path / "gone.msh")
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "tail"),
+    [
+        ("a.stl", {"binary": False}, "facet normal"),
+        ("a.vtk", {"binary": False, "file_format": "vtk42"}, "5\n"),
+        ("a.obj", {}, "f "),
+        ("a.inp", {}, "2,"),
+    ],
+)
+def test_a_file_that_has_lost_its_last_cell_is_not_read_in_silence(tmp_path, capfd, name, options, tail):
+    path = tmp_path / name
+    meshio.write(path, meshio.Mesh(POINTS[LEFT], [("triangle", [[0, 1, 2], [0, 2, 3]])]), **options)
+    capfd.readouterr()  # meshio's writer talks.
+    assert not read_mesh(path).notes
+    text = path.read_text()
+    path.write_text(text[: text.rindex(f"\n{tail}") + 1])
+    try:
+        (said,) = read_mesh(path).notes
+    except InputError as error:
+        said = str(error)
+    assert "cut short" in said
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+@pytest.mark.parametrize(("name", "options"), [("a.stl", {"binary": False}), ("a.obj", {}), ("a.mesh", {})])
+def test_other_text_as_windows_saves_it(tmp_path, name, options, encoding):
+    path = tmp_path / name
+    meshio.write(path, meshio.Mesh(POINTS[LEFT], [("triangle", [[0, 1, 2], [0, 2, 3]])]), **options)
+    path.write_bytes(f"{path.read_text()}\n".replace("\n", "\r\n").encode(encoding))
+    assert read_mesh(path).areas.sum() == pytest.approx(1)
