@@ -51,13 +51,13 @@ def along_line(mesh: Surface, line: Coordinates) -> Sites:
     """Two Gauss points wherever the polyline crosses a cell, in order along it."""
     parts = [pieces(mesh, start, end) for start, end in pairwise(np.asarray(line, float))]
     cell, starts, ends = (np.concatenate(part) for part in zip(*parts, strict=True))
-    return _on_segments(mesh, cell, starts, ends)
+    return on_segments(mesh, cell, starts, ends)
 
 
 def along_edges(mesh: Surface, edges: Ints) -> Sites:
     """Two Gauss points on each of `edges` [e, 2], which are sides of cells."""
     starts, ends = mesh.nodes[edges[:, 0]], mesh.nodes[edges[:, 1]]
-    return _on_segments(mesh, cells_under(mesh, (starts + ends) / 2), starts, ends)
+    return on_segments(mesh, cells_under(mesh, (starts + ends) / 2), starts, ends)
 
 
 def pieces(mesh: Surface, start: Floats, end: Floats) -> tuple[Ints, Floats, Floats]:
@@ -81,7 +81,8 @@ def pieces(mesh: Surface, start: Floats, end: Floats) -> tuple[Ints, Floats, Flo
     return cell[cell >= 0], xy[:-1][cell >= 0], xy[1:][cell >= 0]
 
 
-def _on_segments(mesh: Surface, cell: Ints, starts: Floats, ends: Floats) -> Sites:
+def on_segments(mesh: Surface, cell: Ints, starts: Floats, ends: Floats) -> Sites:
+    """Two Gauss points on each segment, which lies within its `cell`."""
     half = (ends - starts) / 2
     xy = (starts + half)[:, None] + _GAUSS[:, None] * half[:, None]
     return sites_in(mesh, cell.repeat(2), xy.reshape(-1, 2), np.hypot(*half.T).repeat(2))

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from tests.plate.plates import last, probes
+from tests.plate.plates import box, circle, last, probes
 
 BEAM = {"EI": 2e5, "GJ": 5e4}
 
@@ -90,3 +90,29 @@ def test_a_grillage_that_needs_torsion_it_lacks_is_a_mechanism():
     )
     assert stage.mechanism["kind"] == "unsupported"
     assert "rib Bent" in stage.explanation
+
+
+@pytest.mark.parametrize("corners", [box(6, 5), circle(3, 36)])
+@pytest.mark.parametrize("size", [0.2, 1.0])
+def test_a_closed_strip_bears_on_its_length_times_its_width(corners, size):
+    loop = [*corners, corners[0]]
+    stage = last(
+        mesh={"size": size},
+        rib=[{"along": loop, "width": 1.2, "EI": 1e11, "GJ": 1e11}],
+        soil=[{"k": 1e4}],
+        load=[{"line_force": 120.0, "along": loop}],
+    )
+    np.testing.assert_allclose(stage.fields["settlement"], 0.01, rtol=1e-3)
+    assert stage.summary.max_pressure == stage.fields["pressure"].max()
+
+
+def test_shear_keeps_its_slope_beside_a_small_jump():
+    stage = last(
+        mesh={"size": 0.5},
+        rib=[{"along": [[0, 0], [6, 0]], "weight": 10.0, **BEAM}],
+        support=[{"kind": "clamped", "at": [0, 0]}],
+        load=[{"force": -8.0, "at": [3, 0]}],
+    )
+    (rib,) = stage.ribs
+    expected = 10 * (6 - rib.x) - 8 * (np.arange(len(rib.x)) < 12)
+    np.testing.assert_allclose(rib.rib_shear, expected, atol=1e-6)

@@ -154,3 +154,21 @@ def test_peaks_have_the_same_names_whether_or_not_it_stands():
     stands, fails = footing(column(10.0), **tables), footing(column(-10.0), **tables)
     assert list(stands.peaks) == list(fails.peaks)
     assert all(name.split(".")[0] in stands.units for name in stands.peaks)
+
+
+def test_a_ribbed_and_piled_raft_that_lifts_and_yields_agrees_with_opensees():
+    """OpenSeesPy on the same grid: ShellMITC4, elasticBeamColumn, ElasticPPGap soil and ElasticPP piles."""
+    stage = last(
+        box(10, 6),
+        0.25,
+        CONCRETE | {"thickness": 0.4, "unit_weight": 25.0},
+        soil=[{"k": 2e4, "limit": 90.0}],
+        rib=[{"along": [[0, 5], [10, 5]], "EI": 5e5, "GJ": 1e5}],
+        pile=[{"at": [[2, 2], [8, 4]], "stiffness": 2e5, "capacity": 500.0, "tension_capacity": 100.0}],
+        load=[{"name": "Column", "force": 2200.0, "size": [1, 1], "at": [1.5, 3]}],
+        stage=[{"name": "Slab"}, {"name": "Frame", "install": ["Column"]}],
+        probe=probes((0, 0), (2, 3), (10, 6), (5, 5)),
+    )
+    settlements = [1000 * probe["settlement"] for probe in stage.probes.values()]
+    assert settlements == pytest.approx([6.922, 8.268, -0.844, 1.640], rel=0.003)
+    assert [pile.force for pile in stage.piles] == pytest.approx([500.0, -9.8], abs=0.2)

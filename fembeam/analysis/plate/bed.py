@@ -145,6 +145,18 @@ def _positive_share(corners: Floats) -> Floats:
     return np.select([low >= 0, high <= 0, middle <= 0], [1.0, 0.0, tip], 1 - notch)
 
 
+def _mitres(edges: Ints, run: Floats, widths: Floats) -> Floats:
+    """Each strip's share of the ground outside a bend, where it meets just one other: (b / 2)² tan(θ / 2)."""
+    nodes = edges.ravel()
+    ends = np.flatnonzero(np.bincount(nodes)[nodes] == 2)
+    pairs = ends[np.argsort(nodes[ends])].reshape(-1, 2)
+    away = np.stack([run, -run], axis=1).reshape(-1, 2) / np.hypot(*run.T).repeat(2)[:, None]
+    # A bend sharper than a right angle is cut off, and is given no more than a right angle's.
+    cosine = np.maximum(-away[pairs].prod(axis=1).sum(axis=1), 0.0)
+    wedge = widths[pairs // 2].prod(axis=1) / 4 * np.sqrt(np.maximum(1 - cosine, 0.0) / (1 + cosine))
+    return np.bincount(pairs.ravel() // 2, wedge.repeat(2) / 2, len(edges)).astype(float)
+
+
 class StripBed(Bed):
     """Springs under the ribs of a grillage, at the middle and both edges, so that they resist roll."""
 
@@ -168,6 +180,7 @@ class StripBed(Bed):
         whole = shapely.area(strips)
         shared = np.bincount(first, np.where((first != second) & (common > 1e-6 * whole[first]), common, 0.0))
         areas = np.maximum(whole - shared / 2, whole**2 / (whole + shared))
+        areas += _mitres(edges, run, widths)
 
         node = edges.repeat(3)
         across = (half[:, None, None] * np.ones((2, 1, 1)) * [[-1], [0], [1]]).reshape(-1, 2)

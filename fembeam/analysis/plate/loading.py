@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fembeam._arrays import Floats, Ints
+from fembeam._arrays import Bools, Floats, Ints
 from fembeam.analysis.plate import geometry
 from fembeam.errors import InputError, Problem
 from fembeam.mesh.locate import SLACK, Sites
@@ -17,11 +17,48 @@ from fembeam.model.plate.loads import PlateLoad
 _OVERHANG = 1e-3
 
 
+class Part(NamedTuple):
+    """A load as it was given: on a point, a straight line or a polygon, by the number of its `corners`."""
+
+    corners: Floats
+    plane: Floats
+    """The intensity at the first corner, and its slopes in x and y."""
+    cells: Ints | None = None
+    """The only cells that it acts on."""
+    unknown: int = 0
+
+    def intensity(self, xy: Floats) -> Floats:
+        return self.plane[0] + (xy - self.corners[0]) @ self.plane[1:]
+
+
 class Nodal(NamedTuple):
-    """`values` at the unknowns `dofs`, each listed once."""
+    """`values` at the unknowns `dofs`, which stand for `parts`."""
 
     dofs: Ints
     values: Floats
+    parts: list[Part]
+
+
+def _part(corners: Floats, value: float, at: Floats, slope: Floats) -> Part:
+    return Part(corners, np.array([value + (corners[0] - at) @ slope, *slope]))
+
+
+def _graded(corners: Floats, between: Floats, first: float, last: float) -> Part:
+    """The intensity runs from `first` to `last` between two points."""
+    run = between[1] - between[0]
+    return _part(corners, first, between[0], (last - first) * run / (run @ run))
+
+
+def _at(sites: Sites, part: Part) -> Nodal:
+    forces = sites.weight * part.intensity(sites.xy)
+    return Nodal(3 * sites.nodes + part.unknown, sites.shape * forces[:, None], [part])
+
+
+def edges_under(sites: Sites) -> tuple[Bools, Ints]:
+    """Which sites lie on an edge of their cell, and those edges."""
+    shares = sites.shape > 1e-6
+    on_edge = shares.sum(axis=1) == 2
+    return on_edge, sites.nodes[on_edge][shares[on_edge]].reshape(-1, 2)
 
 
 def loaded_edges(mesh: Surface, where: str, load: PlateLoad) -> Ints:
@@ -30,27 +67,20 @@ def loaded_edges(mesh: Surface, where: str, load: PlateLoad) -> Ints:
         return no_rows(2)
     if load.along is None:
         return geometry.edges_of(mesh, where, load)
-    sites = along_line(mesh, load.along)
-    shares = sites.shape > 1e-6
-    on_edge = shares.sum(axis=1) == 2
-    return sites.nodes[on_edge][shares[on_edge]].reshape(-1, 2)
+    return edges_under(along_line(mesh, load.along))[1]
 
 
 def nodal_load(mesh: Surface, where: str, load: PlateLoad, notes: list[str]) -> Nodal:
-    """One [[load]] table."""
+    """One [[load]] table, with each unknown listed once."""
     if load.pressure is not None:
-        parts = [_pressure(mesh, where, load, notes)]
+        found = [_pressure(mesh, where, load, notes)]
     elif load.line_force is not None:
-        parts = [_line(mesh, where, load)]
+        found = list(_line(mesh, where, load))
     else:
-        parts = list(_columns(mesh, where, load))
-    dofs, values = (np.concatenate([part[i].ravel() for part in parts]) for i in (0, 1))
-    total = np.bincount(dofs, values)
-    return Nodal(np.flatnonzero(total), total[total != 0])
-
-
-def _at(sites: Sites, intensity: float | Floats, unknown: int = 0) -> Nodal:
-    return Nodal(3 * sites.nodes + unknown, sites.shape * (sites.weight * intensity)[:, None])
+        found = list(_columns(mesh, where, load))
+    dofs = np.concatenate([nodal.dofs.ravel() for nodal in found])
+    total = np.bincount(dofs, np.concatenate([nodal.values.ravel() for nodal in found]))
+    return Nodal(np.flatnonzero(total), total[total != 0], [part for nodal in found for part in nodal.parts])
 
 
 def _columns(mesh: Surface, where: str, load: PlateLoad) -> Iterator[Nodal]:
@@ -58,7 +88,9 @@ def _columns(mesh: Surface, where: str, load: PlateLoad) -> Iterator[Nodal]:
     force, moment = load.force or 0.0, np.array(load.moment or (0.0, 0.0))
     if load.size is None:
         sites = geometry.sites_at(mesh, f"{where}.at", centres)
-        yield from (_at(sites, value, unknown) for unknown, value in enumerate((force, *moment)))
+        for unknown, value in enumerate((force, *moment)):
+            parts = [Part(centre[None], np.array([value, 0, 0]), None, unknown) for centre in centres]
+            yield Nodal(3 * sites.nodes + unknown, sites.shape * value, parts if value else [])
         return
     area = load.size[0] * load.size[1]
     for centre, corners in zip(centres, geometry.patch_corners(load, centres), strict=True):
@@ -71,10 +103,11 @@ def _columns(mesh: Surface, where: str, load: PlateLoad) -> Iterator[Nodal]:
             raise InputError(Problem(f"{where}.at", f"{message}; move it, or give a smaller size"))
         # The linear pressure with this force and this moment about the column.
         basis = np.column_stack([np.ones(len(sites.xy)), sites.xy - centre])
-        yield _at(sites, basis @ np.linalg.solve((basis.T * sites.weight) @ basis, [force, *moment]))
+        plane = np.linalg.solve((basis.T * sites.weight) @ basis, [force, *moment])
+        yield _at(sites, _part(corners, plane[0], centre, plane[1:]))
 
 
-def _line(mesh: Surface, where: str, load: PlateLoad) -> Nodal:
+def _line(mesh: Surface, where: str, load: PlateLoad) -> Iterator[Nodal]:
     first, last = np.broadcast_to(load.line_force, 2)  # type: ignore[arg-type]
     if load.along is None or not len(mesh.cells):
         edges = geometry.edges_of(mesh, where, load) if load.group else None
@@ -82,10 +115,12 @@ def _line(mesh: Surface, where: str, load: PlateLoad) -> Nodal:
         lengths = np.hypot(*(mesh.nodes[edges[:, 1]] - mesh.nodes[edges[:, 0]]).T)
         values = first + (last - first) * np.append(0.0, np.cumsum(lengths)) / lengths.sum()
         ends = np.column_stack([values[:-1], values[1:]])
-        return Nodal(3 * edges, ends @ [[2, 1], [1, 2]] * lengths[:, None] / 6)
+        parts = [_graded(xy, xy, *pair) for xy, pair in zip(mesh.nodes[edges], ends, strict=True)]
+        yield Nodal(3 * edges, ends @ [[2, 1], [1, 2]] * lengths[:, None] / 6, parts)
+        return
     line = np.array(load.along)
     lengths = np.hypot(*np.diff(line, axis=0).T)
-    parts = []
+    values = first + (last - first) * np.append(0.0, np.cumsum(lengths)) / lengths.sum()
     for i in np.flatnonzero(lengths):
         sites = along_line(mesh, line[i : i + 2])
         if (covered := sites.weight.sum()) < (1 - _OVERHANG) * lengths[i]:
@@ -95,13 +130,11 @@ def _line(mesh: Surface, where: str, load: PlateLoad) -> Nodal:
             raise InputError(
                 Problem(f"{where}.along", f"{message} is off the plate or in a hole; shorten it")
             )
-        share = (lengths[:i].sum() + np.hypot(*(sites.xy - line[i]).T)) / lengths.sum()
-        parts.append(_at(sites, (first + (last - first) * share) * lengths[i] / covered))
-    return Nodal(*map(np.concatenate, zip(*parts, strict=True)))
+        yield _at(sites, _graded(line[i : i + 2], line[i : i + 2], *values[i : i + 2] * lengths[i] / covered))
 
 
 def _pressure(mesh: Surface, where: str, load: PlateLoad, notes: list[str]) -> Nodal:
-    ring = None
+    cells = geometry.cells_of(mesh, where, load, notes) if load.group else None
     if load.outline is not None:
         ring = np.array(load.outline)
         _check_ring(f"{where}.outline", ring)
@@ -114,24 +147,21 @@ def _pressure(mesh: Surface, where: str, load: PlateLoad, notes: list[str]) -> N
                 "and is not loaded"
             )
     else:
-        sites = over_cells(mesh, geometry.cells_of(mesh, where, load, notes) if load.group else None)
+        ring, sites = surround(mesh.nodes), over_cells(mesh, cells)
     if not isinstance(load.pressure, tuple):
-        return _at(sites, load.pressure or 0.0)
+        return _at(sites, Part(ring, np.array([load.pressure, 0.0, 0.0]), cells))
 
     start, end = np.array(load.between)
     rate = (end - start) / ((end - start) ** 2).sum()
     if abs((mesh.nodes[sites.nodes] - start) @ rate - 0.5).max() > 0.5 + 1e-9:
-        low, high = mesh.nodes.min(axis=0), mesh.nodes.max(axis=0)
-        box = np.array([low, [high[0], low[1]], high, [low[0], high[1]]])
-        band = _clipped(_clipped(box if ring is None else ring, start, rate), end, -rate)
-        inside = over_polygon(mesh, band) if len(band) > 2 else None
+        ring = clipped(clipped(ring, start, rate), end, -rate)
+        inside = over_polygon(mesh, ring) if len(ring) > 2 else None
         if inside is not None:
             inside = inside._replace(weight=inside.weight * np.isin(inside.cell, sites.cell))
         if inside is None or inside.weight.sum() <= SLACK * mesh.areas.min():
             raise InputError(Problem(f"{where}.between", "none of the loaded area lies between these points"))
         sites = inside
-    first, last = load.pressure
-    return _at(sites, first + (last - first) * ((sites.xy - start) @ rate))
+    return _at(sites, _graded(ring, np.array(load.between), *load.pressure)._replace(cells=cells))
 
 
 def _check_ring(key: str, ring: Floats) -> None:
@@ -142,7 +172,13 @@ def _check_ring(key: str, ring: Floats) -> None:
         geometry.simple_polygon(key, ring)
 
 
-def _clipped(ring: Floats, point: Floats, normal: Floats) -> Floats:
+def surround(xy: Floats) -> Floats:
+    """The corners of the box round some points."""
+    low, high = xy.min(axis=0), xy.max(axis=0)
+    return np.array([low, [high[0], low[1]], high, [low[0], high[1]]])
+
+
+def clipped(ring: Floats, point: Floats, normal: Floats) -> Floats:
     """The part of a polygon on the side of `point` that `normal` faces."""
     height = (ring - point) @ normal
     kept = []

@@ -127,7 +127,7 @@ class CutResult:
     mnt: Floats
     qn: Floats
     total_moment: float
-    """∫ mn in the slab. Ribs are not included."""
+    """Across the slab, by statics, as is `total_shear`. Ribs are not included."""
     total_shear: float
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fembeam._arrays import Bools, Floats
+from fembeam._arrays import Bools, Floats, Ints
 from fembeam.analysis.plate.body import Body, MeshedRib
 from fembeam.analysis.plate.geometry import sites_at
 from fembeam.analysis.plate.recovery import design_values
@@ -63,7 +63,9 @@ class Section:
         gaps = self.distance[2::2] - self.distance[1:-1:2] > mesh.tolerance
         self.piece = np.append(0, np.cumsum(gaps)).repeat(2)
 
-    def result(self, fields: dict[str, Floats]) -> CutResult:
+    def result(self, fields: dict[str, Floats], balanced: Ints, totals: Floats) -> CutResult:
+        """`totals` are the shear and the moment across the `balanced` cells. The curves give the rest."""
+        rest = self.sites.weight * ~np.isin(self.sites.cell, balanced)
         values = _sample(self.sites, fields)
         mx, my, mxy, qx, qy = (values[name] for name in RESULTANTS)
         (tx, ty), (nx, ny) = self.along, (self.along[1], -self.along[0])
@@ -84,22 +86,23 @@ class Section:
             x=self.sites.xy[kept, 0],
             y=self.sites.xy[kept, 1],
             piece=self.piece[kept],
-            total_moment=float(self.sites.weight @ curves["mn"]),
-            total_shear=float(self.sites.weight @ curves["qn"]),
+            total_moment=float(totals[1] + rest @ curves["mn"]),
+            total_shear=float(totals[0] + rest @ curves["qn"]),
             **{name: curve[kept] for name, curve in curves.items()},
         )
 
 
-def rib_result(body: Body, rib: MeshedRib, u: Floats, smooth: Bools) -> RibResult:
+def rib_result(body: Body, rib: MeshedRib, u: Floats, smooth: Bools, forced: Bools) -> RibResult:
     """A rib's curves. An element has one shear, which is sloped like that of its smoother neighbour.
 
     The couple that a slab spreads along a rib arrives at the nodes, and would make its moment a sawtooth.
     So the two moments are averaged where the rib runs straight through a `smooth` node.
+    At a `forced` node the shear jumps.
     """
     forces = body.rib_forces(rib, u)
     shear, lengths = forces[:, 2], rib.lengths
     rates = np.diff(shear) / (lengths[:-1] + lengths[1:]) * 2
-    rates[rib.edges[:-1, 1] != rib.edges[1:, 0]] = np.inf
+    rates[(rib.edges[:-1, 1] != rib.edges[1:, 0]) | forced[rib.edges[1:, 0]]] = np.inf
     # The first and the last element have one neighbour, so they look one further for a second opinion.
     padded = np.concatenate([rates[1:2], rates, rates[-2:-1]]) if len(rates) > 1 else np.zeros(len(shear) + 1)
     rate = np.where(abs(padded[:-1]) < abs(padded[1:]), padded[:-1], padded[1:])

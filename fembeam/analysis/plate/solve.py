@@ -81,7 +81,7 @@ def _derived(analysis: Analysis) -> dict[str, Any]:
     }
     areas = np.bincount(body.section, body.mesh.areas, len(body.sections))
     loads = [{"name": "self-weight", "force": float(analysis.weight.sum())}]
-    for (where, _), (dofs, values) in zip(labelled("load", model.load), analysis.loads, strict=True):
+    for (where, _), (dofs, values, _) in zip(labelled("load", model.load), analysis.loads, strict=True):
         loads.append({"name": where.removeprefix("load."), "force": float(values[dofs % 3 == 0].sum())})
     sections = [section | {"area": float(area)} for section, area in zip(body.sections, areas, strict=True)]
     return {"mesh": mesh, "sections": sections, "loads": loads}

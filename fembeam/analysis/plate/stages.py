@@ -62,7 +62,7 @@ class Analysis:
         self.loads = [
             nodal_load(body.mesh, where, load, body.notes) for where, load in labelled("load", model.load)
         ]
-        self._acting = [presence(model.stage, load.name) for load in model.load]
+        self.acting = [presence(model.stage, load.name) for load in model.load]
         self.weight = body.weight()
         self.bed = _bed(model, body)
         self.piles = Piles(model, body.mesh, len(self.bed.node))
@@ -86,7 +86,7 @@ class Analysis:
     def load(self, stage: int) -> Floats:
         load = np.zeros(self.body.size)
         load[::3] = self.weight
-        for (dofs, values), acting in zip(self.loads, self._acting, strict=True):
+        for (dofs, values, _), acting in zip(self.loads, self.acting, strict=True):
             load[dofs] += values * acting[stage]
         return load
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from fembeam._arrays import Bools, Floats
+from fembeam.analysis.plate.free_body import FreeBody
 from fembeam.analysis.plate.loading import loaded_edges
 from fembeam.analysis.plate.recovery import Recovery, design_values
 from fembeam.analysis.plate.results import PlateStageResult, PlateSummary
@@ -23,19 +24,34 @@ class Summariser:
             loaded_edges(body.mesh, where, load) for where, load in labelled("load", analysis.model.load)
         ]
         self.recovery = Recovery(body, bed.cell_soil, np.concatenate([no_rows(2), *lines]))
-        self.smooth = self._smooth_nodes()
+        ends = np.concatenate([no_rows(2), *(rib.edges for rib in body.ribs)]).ravel()
+        through = np.bincount(ends, minlength=len(body.mesh.nodes)) == 2
+        self.smooth, self.forced = self._smooth_nodes(through), ~through | self._forced_nodes()
         self.probes = Probes(analysis.model, self.recovery.mesh)
-        self.cuts = {cut.name: Section(cut, self.recovery.mesh) for cut in analysis.model.cut}
+        self.cuts = {
+            cut.name: (
+                Section(cut, self.recovery.mesh),
+                FreeBody(analysis, self.recovery, *np.array(cut.along)),
+            )
+            for cut in analysis.model.cut
+        }
 
-    def _smooth_nodes(self) -> Bools:
+    def _smooth_nodes(self, through: Bools) -> Bools:
         """The nodes at which a rib in a slab takes no couple from another rib, a support or a load."""
         analysis, body = self.analysis, self.analysis.body
-        ends = np.concatenate([no_rows(2), *(rib.edges for rib in body.ribs)]).ravel()
-        smooth = (np.bincount(ends, minlength=len(body.mesh.nodes)) == 2) & bool(len(body.mesh.cells))
+        smooth = through & bool(len(body.mesh.cells))
         for dofs in [load.dofs for load in analysis.loads] + [item.dofs for item in analysis.supports.items]:
             smooth[dofs[dofs % 3 > 0] // 3] = False
         smooth[analysis.supports.points.dofs // 3] = False
         return smooth
+
+    def _forced_nodes(self) -> Bools:
+        """The nodes under a point load, or over a pile or a point support."""
+        analysis = self.analysis
+        dofs = [load.dofs for load in analysis.loads if all(len(part.corners) == 1 for part in load.parts)]
+        dofs += [item.dofs for item in analysis.supports.items if not len(item.edges)]
+        dofs.append(analysis.piles.points.dofs[analysis.piles.points.shape > 1e-6])
+        return np.bincount(np.concatenate(dofs) // 3, minlength=len(analysis.body.mesh.nodes)) > 0
 
     def _nodal_pressure(self, pressure: Floats) -> Floats:
         """At the nodes of the result's mesh. Under a grillage it is the greatest across the strip."""
@@ -61,6 +77,11 @@ class Summariser:
             resultants = self.recovery.resultants(state.u).T.copy()
             fields |= dict(zip(RESULTANTS, resultants, strict=True)) | design_values(*resultants)
 
+        cuts, upward = {}, self._nodal_pressure(contact) if self.cuts else contact
+        for cut, (section, free) in self.cuts.items():
+            cuts[cut] = section.result(
+                fields, free.cells, free.totals(stage, state.u, state.x, fields, upward)
+            )
         piles = tuple(analysis.piles.results(stage, state.x))
         supports = tuple(analysis.supports.results(stage, state.x, state.reaction))
         none = np.zeros(1)
@@ -90,8 +111,8 @@ class Summariser:
             probes=self.probes.results(fields),
             piles=piles,
             supports=supports,
-            ribs=tuple(rib_result(body, rib, state.u, self.smooth) for rib in body.ribs),
-            cuts={name: cut.result(fields) for name, cut in self.cuts.items()},
+            ribs=tuple(rib_result(body, rib, state.u, self.smooth, self.forced) for rib in body.ribs),
+            cuts=cuts,
             fields=fields,
         )
 
