@@ -39,6 +39,7 @@ def present(outcome: Calibration) -> View:
     return View(
         summary=[_parameters(outcome), _surveys(outcome), _peaks(outcome, standing)],
         findings=_findings(outcome),
+        inputs=[_readings(survey) for survey in outcome.surveys],
         derived=[
             _bounds(outcome),
             Table("correlation", "Correlation", [Column("Parameter", "", paths), *linked]),
@@ -143,6 +144,15 @@ def _place(item: FittedStage | FittedSurvey) -> tuple[str, Floats]:
     return "x", item.x
 
 
+def _readings(survey: FittedSurvey) -> Table:
+    name, places = _place(survey)
+    columns = [
+        Column(name, "m", places, ".6g"),
+        Column("displacement", "mm", 1e3 * survey.displacement, ".6g"),
+    ]
+    return Table("readings", f"Readings in {survey.stage}", columns)
+
+
 def _sheet(outcome: Calibration, stage: FittedStage) -> Sheet:
     def data() -> list[Table]:
         name, place = _place(stage)
@@ -154,7 +164,7 @@ def _sheet(outcome: Calibration, stage: FittedStage) -> Sheet:
 
     keys = {"Force": "value", "Low 95%": "low", "High 95%": "high"}
     forces = [Column("Support", "", list(stage.forces))] + [
-        Column(name, outcome.units["force"], [getattr(force, key) for force in stage.forces.values()])
+        Column(name, outcome.units["force"], [getattr(force, key) for force in stage.forces.values()], ".2f")
         for name, key in keys.items()
     ]
     title = stage.name + " (predicted)" * stage.predicted

@@ -64,9 +64,14 @@ def present(outcome: Inference) -> View:
         Column("From level", "m", [section["top"] for section in facts["sections"]]),
         Column("EI", "kNm²/m", [section["EI"] for section in facts["sections"]], ".6g"),
     ]
+    readings = [
+        Column("Level", "m", outcome.readings["level"], ".6g"),
+        Column("Displacement", "mm", 1e3 * outcome.readings["displacement"], ".6g"),
+    ]
     return View(
         summary=summary,
         findings=findings,
+        inputs=[Table("readings", "Readings", readings)],
         derived=[Table("stiffness", "Bending stiffness", sections)],
         methods=(*(_EXPONENTIAL if outcome.exponential else _GENERAL), *_ALWAYS),
         overall=Sheet(

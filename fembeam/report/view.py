@@ -115,6 +115,8 @@ class View:
     """What the terminal prints, and what opens the report."""
     findings: Sequence[str] = ()
     """Conclusions in words, printed under the summary."""
+    inputs: Sequence[Table] = ()
+    """For the report, what was given besides a model."""
     derived: Sequence[Table] = ()
     methods: Sequence[str] = ()
     """Paragraphs on the methods used, the signs, and what was not checked."""

@@ -50,6 +50,7 @@ def test_infer_draws_the_exponential_model(cli):
     assert written("steel_plate_readings")["exponential"]["k"]["value"] == pytest.approx(2, abs=0.005)
     folder = Path("results/steel_plate_readings")
     assert {"curves.png", "curves.csv", "report.html"} <= {file.name for file in folder.iterdir()}
+    assert "Readings" in (folder / "report.html").read_text("utf-8").partition('id="inputs"')[2]
     assert fembeam.load_results(folder / "results.json").exponential.rankine.resultant == pytest.approx(2.5)
 
 

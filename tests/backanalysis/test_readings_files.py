@@ -259,3 +259,10 @@ def test_readings_are_sorted_checked_and_pickled():
     for faulty in ({}, {"level": [0]}, {"level": [0, 1], "depth": [0, 1]}, {"level": [0, np.inf]}):
         with pytest.raises(InputError):
             Readings(displacement=[0, 0], **faulty)
+
+
+@pytest.mark.parametrize("heading", ["Deviation (mm)", "cum_dev_mm", "Absolute position (mm)"])
+def test_a_casings_shape_with_no_base_is_doubted(heading, tmp_path):
+    path = tmp_path / "casing.csv"
+    path.write_text(f"Level (m),{heading}\n" + "".join(f"{-i},{i * i}\n" for i in range(8)))
+    assert any("--base" in warning for warning in load_readings(path).warnings)

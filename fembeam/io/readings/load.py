@@ -19,6 +19,7 @@ from fembeam.model.readings import Readings
 from fembeam.studies.survey import require_number
 
 _BASE = re.compile(r"\b(base(line)?|initial|reference|zero)\b", re.IGNORECASE)
+_CASING = re.compile(r"\b(dev(iation)?|absolute)\b", re.IGNORECASE)
 _FEET = re.compile(r"\b(ft|feet)\b", re.IGNORECASE)
 _ODD_UNIT = re.compile(r"\b(dm|yd|yards?)\b|['′]\s*([)\]]|$)", re.IGNORECASE)
 _LEFTWARD = re.compile(r"\bpositive\b.{0,30}\bleft\b|\bleft\b.{0,10}\bpositive\b", re.IGNORECASE)
@@ -159,6 +160,11 @@ class ReadingsFile:
                 (zero,) = base.columns
                 before = self._levels(zero)[1], zero.values * self._metres(zero)
                 level, values, warnings = _less(level, values, *before)
+            elif said := _CASING.search(first.heading.text.replace("_", " ")):
+                warnings.append(
+                    f"The heading says {said[0]}, often the casing's own shape and not its movement: "
+                    "if so, name a base survey with --base."
+                )
             if not self.cumulative and re.search(r"\bcum", first.heading.text, re.IGNORECASE):
                 warnings.append(
                     "The heading says cumulative: if the readings are sums from the toe up, add --cumulative."
