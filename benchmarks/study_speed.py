@@ -82,8 +82,8 @@ def report() -> str:
         folder = Path(temporary)
         _study(folder, 100, *one)  # This compiles the kernels.
         difference = _largest_difference(folder)
-        bare = _study(folder, FEW, *one, *no_plots)
-        few, many = _study(folder, FEW, *one), _study(folder, MANY, *one)
+        bare, few = (min(_study(folder, FEW, *one, *write) for _ in range(5)) for write in (no_plots, ()))
+        many = _study(folder, MANY, *one)
         two = _study(folder, MANY, "--workers", "2")
         general = _study(folder, FEW // 4, *one, vary={**SOIL, "wall.EI": 0.1})
     added = (many.cpu - few.cpu) / (MANY - FEW)
@@ -99,7 +99,8 @@ def report() -> str:
 
 `fembeam study` on `meshes/anchored_wall.toml` (200 elements, five stages), with lognormal `kh` and `phi`.
 Each row is a new process, from its start to its exit: imports, sampling, analyses, samples.csv, statistics,
-plots and the report. OpenSeesPy is timed beside each run for one analysis and nothing else, about
+plots and the report. The first two rows are the best of five runs.
+OpenSeesPy is timed beside each run for one analysis and nothing else, about
 {1e3 * many.peer:.1f} ms of CPU. On {COMPARED} samples, the two programs' peak displacements and moments
 differ by at most {difference:.2%}.
 
