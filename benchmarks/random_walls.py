@@ -31,6 +31,21 @@ def examine(seed: int, solver: str = "banded") -> tuple[Counter[str], float]:
     return counts, residual
 
 
+def mesh_error(seed: int) -> float:
+    """The most that a stage's peak on the default mesh differs from that on the finest, as a share of it."""
+    table = random_wall(seed)
+    default, finest = (
+        fembeam.solve(fembeam.WallModel.from_dict(table | mesh), "banded").standing
+        for mesh in ({}, {"mesh": {"size": -table["wall"]["toe"] / 4000}})
+    )
+    errors = [0.0]
+    for pair in zip(default, finest, strict=False):
+        for name, floor in (("displacement", 1e-4), ("moment", 0.1), ("shear", 0.1)):
+            found, converged = (abs(getattr(stage, name)).max() for stage in pair)
+            errors.append(abs(found - converged) / max(converged, floor))
+    return max(errors)
+
+
 def report(walls: int = 10_000) -> str:
     total, residual = Counter[str](), 0.0
     for seed in range(walls):
@@ -38,6 +53,7 @@ def report(walls: int = 10_000) -> str:
         total, residual = total + counts, max(residual, left)
         if counts["no answer"] or counts["disagree"] or left > 1e-8:
             print(f"seed {seed}: {dict(counts)}, residual {left:.1e}", file=sys.stderr)
+    errors = np.array([mesh_error(seed) for seed in range(walls // 5)])
     return f"""## Random staged walls
 
 {walls:,} seeded synthetic walls of up to five layers and seven stages, with water, undrained and multi-branch
@@ -55,6 +71,10 @@ close to call if that answer changes when the soil's limits move by 0.05% of the
 | Too close to call | {total["too close"]:,} |
 | Sides with a pressure outside its limits | {total["outside"]:,} |
 | Largest residual, as a share of the load | {residual:.1e} |
+
+**The default mesh.** On the first {len(errors):,} walls, each stage's peak displacement, moment and shear are
+compared with those on 4,000 elements. A wall's worst difference is under {np.quantile(errors, 0.99):.2%}
+for 99% of them, and over 0.5% for {(errors > 0.005).sum()}. The largest is {errors.max():.2%}.
 """
 
 

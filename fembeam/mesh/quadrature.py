@@ -54,12 +54,6 @@ def along_line(mesh: Surface, line: Coordinates) -> Sites:
     return on_segments(mesh, cell, starts, ends)
 
 
-def along_edges(mesh: Surface, edges: Ints) -> Sites:
-    """Two Gauss points on each of `edges` [e, 2], which are sides of cells."""
-    starts, ends = mesh.nodes[edges[:, 0]], mesh.nodes[edges[:, 1]]
-    return on_segments(mesh, cells_under(mesh, (starts + ends) / 2), starts, ends)
-
-
 def pieces(mesh: Surface, start: Floats, end: Floats) -> tuple[Ints, Floats, Floats]:
     """The cell, start and end of each piece of a straight line that lies on the mesh, in order."""
     direction = end - start

@@ -7,7 +7,7 @@ import shapely
 from fembeam.mesh.generate import generate
 from fembeam.mesh.locate import locate
 from fembeam.mesh.plan import Plan
-from fembeam.mesh.quadrature import along_edges, along_line, over_cells, over_polygon
+from fembeam.mesh.quadrature import along_line, over_cells, over_polygon
 from fembeam.mesh.surface import Surface
 
 SLAB = shapely.box(0, 0, 10, 6)
@@ -91,8 +91,7 @@ def test_a_line_is_counted_once_wherever_it_runs(meshed, line):
     assert found == pytest.approx((part.length, *part.centroid.coords[0]), rel=1e-9, abs=1e-9)
 
 
-def test_edges_and_what_is_wholly_off_the_mesh(meshed):
+def test_what_is_wholly_off_the_mesh(meshed):
     mesh, origin = meshed
-    assert resultant(mesh, origin, along_edges(mesh, mesh.boundary)) == pytest.approx((32, 5, 3))
     away = np.array([[20, 0], [21, 0], [21, 1]]) + origin
     assert len(over_polygon(mesh, away).weight) == len(along_line(mesh, away).weight) == 0

@@ -40,10 +40,7 @@ def test_the_solvers_agree_and_the_default_mesh_is_converged(analyse, seed):
 @pytest.mark.parametrize("paths", [["layer.L0.gamma", "layer.L0.shell"], ["layer.L0.gamma", "wall.EI"]])
 @pytest.mark.parametrize("seed", range(300, 330))
 def test_a_repeater_gives_what_solve_gives(seed, paths):
-    table = random_wall(seed)
-    for layer in table["layer"]:
-        layer.pop("excess", None)  # It would move a mark of the mesh.
-    model = fembeam.WallModel.from_dict(table | {"mesh": {"size": 0.2}})
+    model = fembeam.WallModel.from_dict(random_wall(seed) | {"mesh": {"size": 0.2}})
     centre = [model.layer[0].gamma, 1.5 if "shell" in paths[1] else model.wall.EI]
     values = np.random.default_rng(seed).uniform(0.7, 1.3, (11, 2)) * centre
     values[3, 0] = -1
