@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from tests.plate.plates import CONCRETE, box, last, probes, rigidity, solve
+from tests.plate.plates import CONCRETE, box, last, probed, probes, rigidity, solve
 
 RIGID = {"thickness": 2.0, "E": 1e12, "nu": 0.2}
 CORNERS = [[0.5, 0.5], [3.5, 0.5], [3.5, 1.5], [0.5, 1.5]]
@@ -172,3 +172,18 @@ def test_a_ribbed_and_piled_raft_that_lifts_and_yields_agrees_with_opensees():
     settlements = [1000 * probe["settlement"] for probe in stage.probes.values()]
     assert settlements == pytest.approx([6.922, 8.268, -0.844, 1.640], rel=0.003)
     assert [pile.force for pile in stage.piles] == pytest.approx([500.0, -9.8], abs=0.2)
+
+
+def test_a_rigid_footing_keeps_the_tilt_that_yield_left():
+    """Soil at its cap from x = 3 m on unloads along k, so taking off a centred load leaves a tilt."""
+    k, cap = 2e4, 100.0
+    # The pressure rises from 40 kPa at x = 0 to the cap at x = 3, over a width of 2 m.
+    force, moment = 2 * (3 * 70 + 100), 2 * (120 * 1.5 + 90 * 2 + 100 * 3.5)
+    loads = [column(force, moment / force, name="Heavy"), column(240.0, name="Light")]
+    stages = [{"install": ["Heavy"]}, {"remove": ["Heavy"], "install": ["Light"]}]
+    soil, ends = [{"k": k, "limit": cap}], probes((0, 1), (4, 1))
+    loaded, eased = solve(box(4, 2), 1 / 16, RIGID, load=loads, soil=soil, stage=stages, probe=ends).stages
+    assert probed(loaded, "settlement") == pytest.approx([40 / k, 120 / k], rel=1e-3)
+    # The set is 20 (x - 3) / k. It acts as a load of 10 kN/m, 5/3 m from the centre.
+    mean, edge = 30 + 10 / 4, 10 * 5 / 3 / (4**2 / 6)
+    assert probed(eased, "settlement") == pytest.approx([(mean - edge) / k, (mean + edge) / k], rel=1e-3)
