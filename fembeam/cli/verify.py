@@ -9,6 +9,7 @@ from fembeam.cli.common import EVERYTHING, RESULTS, Exit, Write, announce_compil
 
 
 def command(
+    context: typer.Context,
     kinds: Annotated[
         list[str] | None, typer.Argument(metavar="KIND", help="wall, beam or plate. Default: all.")
     ] = None,
@@ -23,7 +24,8 @@ def command(
     from fembeam.studies.verify.run import GROUPS, verify
 
     announce_compiling()
-    if out is not None or write != EVERYTHING:
+    source = context.get_parameter_source("write")
+    if out is not None or (source and source.name == "COMMANDLINE"):
         with job("verify", None, out or RESULTS, write) as work:
             work.finish(verify(kinds or GROUPS))
     outcome = verify(kinds or GROUPS)

@@ -127,6 +127,12 @@ def test_verify_writes_what_is_asked_for(cli):
     assert files("verify") == {"results.json"}
 
 
+def test_verify_writes_only_if_asked_even_for_every_format(cli):
+    assert (cli("verify", "wall").code, Path("results").exists()) == (0, False)
+    assert cli("verify", "wall", "--write", "json,csv,vtk,plots,report").code == 0
+    assert {"results.json", "report.html"} <= files("verify")
+
+
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_the_encoding_changes_nothing_not_even_the_hash(cli, wall, encoding):
     title = ("dry sand", "Böschung")
