@@ -75,11 +75,13 @@ class Survey:
         # No probe resolves 0.05 mm: smaller residuals are those of a computed curve.
         wild = [n for n in np.argsort(-size)[:3] if size[n] > max(5.5 * usual, 5e-5, size.max() / 2)]
         places = " and ".join(f"{(-1 if where == 'x' else 1) * self.level[n] + 0:g}" for n in sorted(wild))
-        return [
-            f"The readings at {where} {places} m are far off the curve, unlike the others; check them."
-            if len(wild) > 1
-            else f"The reading at {where} {places} m is far off the curve, unlike the others; check it."
-        ] * bool(wild)
+        if len(wild) > 1:
+            return [
+                f"The readings at {where} {places} m are far off the curve, unlike the others; check them."
+            ]
+        if wild:
+            return [f"The reading at {where} {places} m is far off the curve, unlike the others; check it."]
+        return []
 
     def rigid(self, level: Floats) -> Floats:
         """[n, 2] displacements of a unit shift, and of a unit tilt about the lowest reading."""

@@ -51,7 +51,7 @@ def test_a_misspelt_key_causes_no_false_problem(problems):
 @pytest.mark.parametrize(
     ("old", "new", "where", "words"),
     [
-        ("k = 20000.0", "k = -5.0", "soil.1.k", 'at least 1e-06, or "vesic" (kN/m³)'),
+        ("k = 20000.0", "k = -5.0", "soil.1.k", 'give a number of at least 1e-06, or "vesic" (kN/m³)'),
         ("k = 20000.0", 'k = "vesik"', "soil.1.k", 'did you mean "vesic"?'),
         ("k = 20000.0", "k = nan", "soil.1.k", "must be finite"),
         ("E = 30.0e6", "E = inf", "plate.E", "must be finite"),

@@ -107,20 +107,25 @@ def _columns(mesh: Surface, where: str, load: PlateLoad) -> Iterator[Nodal]:
         yield _at(sites, _part(corners, plane[0], centre, plane[1:]))
 
 
-def _line(mesh: Surface, where: str, load: PlateLoad) -> Iterator[Nodal]:
+def _at_joints(load: PlateLoad, lengths: Floats) -> Floats:
+    """A line load's intensity at the ends of consecutive pieces."""
     first, last = np.broadcast_to(load.line_force, 2)  # type: ignore[arg-type]
+    return first + (last - first) * np.append(0.0, np.cumsum(lengths)) / lengths.sum()
+
+
+def _line(mesh: Surface, where: str, load: PlateLoad) -> Iterator[Nodal]:
     if load.along is None or not len(mesh.cells):
         edges = geometry.edges_of(mesh, where, load) if load.group else None
         edges = geometry.edges_along(mesh, f"{where}.along", load.along or ()) if edges is None else edges
         lengths = np.hypot(*(mesh.nodes[edges[:, 1]] - mesh.nodes[edges[:, 0]]).T)
-        values = first + (last - first) * np.append(0.0, np.cumsum(lengths)) / lengths.sum()
+        values = _at_joints(load, lengths)
         ends = np.column_stack([values[:-1], values[1:]])
         parts = [_graded(xy, xy, *pair) for xy, pair in zip(mesh.nodes[edges], ends, strict=True)]
         yield Nodal(3 * edges, ends @ [[2, 1], [1, 2]] * lengths[:, None] / 6, parts)
         return
     line = np.array(load.along)
     lengths = np.hypot(*np.diff(line, axis=0).T)
-    values = first + (last - first) * np.append(0.0, np.cumsum(lengths)) / lengths.sum()
+    values = _at_joints(load, lengths)
     for i in np.flatnonzero(lengths):
         sites = along_line(mesh, line[i : i + 2])
         if (covered := sites.weight.sum()) < (1 - _OVERHANG) * lengths[i]:

@@ -65,7 +65,7 @@ def _plastic(
 
 
 def _supports(holds: list[Hold], stage: int, resisted: list[float]) -> list[SupportResult]:
-    found: list[SupportResult] = []
+    found: dict[tuple[str, str], dict[str, Any]] = {}
     for hold, force in zip(holds, resisted, strict=True):
         if not hold.acting[stage]:
             continue
@@ -76,22 +76,10 @@ def _supports(holds: list[Hold], stage: int, resisted: list[float]) -> list[Supp
             # A member that was placed in this stage, and has not moved, is not slack.
             state = "yielded" if force else "slack" if stage and hold.acting[stage - 1] else "elastic"
         value = force * hold.reported + 0.0
-        force, moment = (0.0, value) if hold.turns else (value, 0.0)
-        # A support's hold on the slope follows its hold on the displacement, and the two are reported as one.
-        if hold.turns and found and (found[-1].name, found[-1].kind) == (hold.name, hold.kind):
-            force = found.pop().force
-        found.append(
-            _support(
-                name=hold.name,
-                kind=hold.kind,  # type: ignore[arg-type]
-                level=hold.level,
-                force=force,
-                moment=moment,
-                state=state,  # type: ignore[arg-type]
-                force_each=value / hold.members if hold.members else None,
-            )
-        )
-    return found
+        entry = found.setdefault((hold.name, hold.kind), {"level": hold.level, "force": 0.0, "moment": 0.0})
+        entry["moment" if hold.turns else "force"] = value
+        entry["state"], entry["force_each"] = state, value / hold.members if hold.members else None
+    return [_support(name=name, kind=kind, **entry) for (name, kind), entry in found.items()]  # type: ignore[arg-type]
 
 
 def stage_results(

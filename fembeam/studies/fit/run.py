@@ -168,14 +168,14 @@ def _surveys(misfit: Misfit, best: Floats) -> Iterable[FittedSurvey]:
 
 def _doubts(misfit: Misfit, best: Floats) -> list[str]:
     stated, shown = misfit.observed[0].survey.noise, scatter(misfit, best)
-    doubts = []
+    residuals, doubts = misfit.independent(best), []
     if stated and not noise_holds(misfit, best):
         doubts.append(
             f"The readings scatter by {1e3 * shown:.2g} mm about the model, more than the stated noise of "
             f"{1e3 * stated:.2g} mm. The intervals use the scatter."
         )
     # A hundredth of a millimetre is the mesh, not the soil.
-    if shown > 1e-5 and pattern_left(misfit.independent(best)):
+    if shown > 1e-5 and pattern_left(residuals):
         doubts.append(
             f"The misfit ({1e3 * shown:.2g} mm) follows a curve, which noise would not, so the "
             "values may be wrong and the intervals are too narrow. Check the stage, --base-stage, "
@@ -183,7 +183,7 @@ def _doubts(misfit: Misfit, best: Floats) -> list[str]:
         )
     else:
         cuts = np.cumsum([len(each.survey.level) for each in misfit.observed])[:-1]
-        for each, part in zip(misfit.observed, np.split(misfit.independent(best), cuts), strict=True):
+        for each, part in zip(misfit.observed, np.split(residuals, cuts), strict=True):
             found = each.survey.outliers(part, "x" if misfit.forward.is_beam else "level")
             doubts += [f"Stage '{misfit.forward.stage_names[each.stage]}': {text}" for text in found]
     return doubts

@@ -1,6 +1,6 @@
 """The regularised inverse of a beam: the loads that explain its deflection."""
 
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -38,7 +38,10 @@ class Inverse:
         self.rigid_of_loads, self.rigid_of_data = self.to_rigid @ design, self.to_rigid @ data
         self._design, self._data = design - rigid @ self.rigid_of_loads, data - rigid @ self.rigid_of_data
         self._freedom, self._rigid_leverage = len(data) - 2, np.sum(rigid * self.to_rigid.T, axis=1)
-        self._roots = [self._prior(*prior) for prior in _PRIORS]
+
+    @cached_property
+    def _roots(self) -> list[Floats]:
+        return [self._prior(*prior) for prior in _PRIORS]
 
     def _prior(self, smoothness: float, reach: float, acting: Bools | bool = True) -> Floats:
         """The root of the loads' covariance, given that they are in equilibrium."""
